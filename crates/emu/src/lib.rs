@@ -1,0 +1,130 @@
+//! Emulated computers. This crate knows no Forth and does no I/O of its own: the caller moves the
+//! console's bytes in and out of an [`Io`] between calls of [`Machine::run`].
+
+mod io;
+mod pdp11;
+mod waiting;
+
+use std::ops::Range;
+
+use forthmeta_image::{Architecture, Image};
+
+pub use io::Io;
+pub use waiting::Waiting;
+
+/// Which computer to emulate.
+#[derive(Clone, Debug)]
+pub struct Setup {
+    /// The processor family.
+    pub architecture: Architecture,
+    /// The model, as `--cpu` names it.
+    pub cpu: String,
+    /// The devices or the operating system, as `--board` names them.
+    pub board: String,
+    /// The addresses of RAM.
+    pub ram: Range<u32>,
+    /// The addresses of ROM, often none. Where it overlaps `ram`, it wins.
+    pub rom: Range<u32>,
+}
+
+/// Why a machine could not be set up.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    /// No such model is emulated.
+    #[error("there is no emulator for the CPU {0}")]
+    Cpu(String),
+    /// No such board is emulated.
+    #[error("there is no emulator for the board {0}")]
+    Board(String),
+    /// The image loads where the machine has no memory.
+    #[error("the image loads at {0}, where this machine has no memory")]
+    NoMemory(String),
+    /// The image does not say where it starts.
+    #[error("the image has no start address")]
+    NoStart,
+}
+
+/// Why [`Machine::run`] returned.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Stop {
+    /// It ran all the instructions that it was asked to.
+    Budget,
+    /// The program looked for a key and found none. It can go on.
+    Starved,
+    /// The program halted, or returned to its operating system.
+    Exited,
+    /// The same, and the program signalled that it had failed.
+    Failed,
+    /// The program did something that it cannot go on from.
+    Crashed(Crash),
+}
+
+/// The end of a program that went wrong.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Crash {
+    /// What happened, in the machine's terms.
+    pub cause: String,
+    /// An address in, or just after, the instruction at fault.
+    pub address: u32,
+}
+
+/// A processor's registers. Their numbers are the ones that its assembler uses.
+pub trait Registers {
+    /// The address of the next instruction.
+    fn pc(&self) -> u32;
+    /// Jumps.
+    fn set_pc(&mut self, address: u32);
+    /// A register; 0 if there is none of that number.
+    fn register(&self, number: usize) -> u64;
+    /// Sets a register, if there is one of that number.
+    fn set_register(&mut self, number: usize, value: u64);
+}
+
+/// A whole computer with a program loaded.
+pub trait Machine {
+    /// Runs at most `budget` instructions.
+    fn run(&mut self, io: &mut Io, budget: u64) -> Stop;
+    /// How many instructions have run.
+    fn instructions(&self) -> u64;
+    /// The processor's registers.
+    fn registers(&self) -> &dyn Registers;
+    /// One address unit of memory. Devices are not read.
+    fn peek(&self, address: u32) -> Option<u64>;
+    /// A hash of the registers, flags and memory, and of nothing that merely counts time.
+    fn fingerprint(&self) -> u64;
+}
+
+/// Makes a machine, loads `image`, and leaves it about to run the first instruction.
+pub fn boot(setup: &Setup, image: &Image) -> Result<Box<dyn Machine>, Error> {
+    let absent = |address: &u32| !setup.ram.contains(address) && !setup.rom.contains(address);
+    if let Some(address) = image.units().map(|(address, _)| address).find(absent) {
+        return Err(Error::NoMemory(setup.architecture.address(address)));
+    }
+    match setup.architecture {
+        Architecture::Pdp11 => Ok(Box::new(pdp11::Computer::boot(setup, image)?)),
+        Architecture::I8080 | Architecture::Pdp10 => Err(Error::Cpu(setup.cpu.clone())),
+    }
+}
+
+/// Memory that the caller keeps, by address unit. It has no devices.
+pub trait Memory {
+    /// `None` refuses the access.
+    fn read(&mut self, address: u32) -> Option<u64>;
+    /// `None` refuses the access.
+    fn write(&mut self, address: u32, unit: u64) -> Option<()>;
+}
+
+/// A processor alone, working on the caller's memory.
+pub trait Processor: Registers {
+    /// Runs one instruction. A halt, a trap, I/O or a refused access is an error, worded to follow
+    /// the name of the code that did it: "halted".
+    fn step(&mut self, memory: &mut dyn Memory) -> Result<(), String>;
+}
+
+/// Makes a processor of the model that `--cpu` names.
+pub fn processor(architecture: Architecture, cpu: &str) -> Result<Box<dyn Processor>, Error> {
+    match architecture {
+        Architecture::Pdp11 => Ok(Box::new(pdp11::Cpu::new(pdp11::Model::named(cpu)?))),
+        Architecture::I8080 | Architecture::Pdp10 => Err(Error::Cpu(cpu.into())),
+    }
+}

@@ -1,0 +1,223 @@
+//! Memory, the DL11 console and the line clock.
+
+use std::ops::Range;
+
+use super::Model;
+use super::cpu::Bus;
+use crate::{Io, Setup};
+
+const IO_PAGE: u32 = 0o160000;
+const CLOCK_STATUS: u16 = 0o177546;
+const RECEIVER_STATUS: u16 = 0o177560;
+const RECEIVER_DATA: u16 = 0o177562;
+const TRANSMITTER_STATUS: u16 = 0o177564;
+const TRANSMITTER_DATA: u16 = 0o177566;
+const SWITCHES: u16 = 0o177570;
+const READY: u16 = 0o200;
+const INTERRUPTS: u16 = 0o100;
+
+/// A device's interrupt enable bit, and whether it is asking for an interrupt.
+#[derive(Clone, Copy, Default, Hash)]
+pub(super) struct Request {
+    pub enabled: bool,
+    pending: bool,
+}
+
+impl Request {
+    fn status(self, ready: bool) -> u16 {
+        (if ready { READY } else { 0 }) | if self.enabled { INTERRUPTS } else { 0 }
+    }
+
+    /// Enabling the interrupt of a device that is ready asks for one at once.
+    fn set_status(&mut self, status: u16, ready: bool) {
+        let enabled = status & INTERRUPTS != 0;
+        *self = Self { enabled, pending: enabled && (self.pending || (ready && !self.enabled)) };
+    }
+
+    fn raise(&mut self) {
+        self.pending = self.enabled;
+    }
+}
+
+pub(super) struct Unibus {
+    model: Model,
+    pub bytes: Box<[u8; 0x1_0000]>,
+    /// Every address below this is RAM, which is all that most accesses need to know.
+    plain_ram: u16,
+    ram: Range<u32>,
+    rom: Range<u32>,
+    pub io: Io,
+    pub receiver: Request,
+    /// The receiver shows the first byte of `io.input`.
+    received: bool,
+    pub transmitter: Request,
+    pub clock: Request,
+    ticked: bool,
+    /// The processor runs until it has run this many instructions. Zero asks for attention.
+    pub deadline: u64,
+    /// The program looked for a key and found none.
+    pub starved: bool,
+    pub written_rom: Option<u16>,
+}
+
+impl Unibus {
+    pub fn new(model: Model, setup: &Setup) -> Self {
+        let ram = setup.ram.start..setup.ram.end.min(IO_PAGE);
+        let rom_start = if setup.rom.is_empty() { IO_PAGE } else { setup.rom.start };
+        Self {
+            model,
+            bytes: Box::new([0; 0x1_0000]),
+            plain_ram: if ram.start == 0 { ram.end.min(rom_start) as u16 & !1 } else { 0 },
+            ram,
+            rom: setup.rom.clone(),
+            io: Io::default(),
+            receiver: Request::default(),
+            received: false,
+            transmitter: Request::default(),
+            clock: Request { enabled: !model.has_clock_register(), pending: false },
+            ticked: true,
+            deadline: 0,
+            starved: false,
+            written_rom: None,
+        }
+    }
+
+    pub fn has_memory(&self, address: u32) -> bool {
+        self.ram.contains(&address) || self.rom.contains(&address)
+    }
+
+    #[inline(always)]
+    pub fn word(&self, address: u16) -> u16 {
+        let address = usize::from(address & !1);
+        u16::from_le_bytes([self.bytes[address], self.bytes[address + 1]])
+    }
+
+    #[inline(always)]
+    pub fn set_word(&mut self, address: u16, word: u16) {
+        self.bytes[usize::from(address & !1)..][..2].copy_from_slice(&word.to_le_bytes());
+    }
+
+    pub fn reset(&mut self) {
+        self.receiver = Request::default();
+        self.transmitter = Request::default();
+        self.clock = Request { enabled: !self.model.has_clock_register(), pending: false };
+    }
+
+    pub fn tick(&mut self) {
+        self.ticked = true;
+        self.clock.raise();
+    }
+
+    /// Lets the next typed byte reach the receiver, once the last has been read.
+    pub fn receive(&mut self) {
+        if !self.received && !self.io.input.is_empty() {
+            self.received = true;
+            self.receiver.raise();
+        }
+    }
+
+    /// Grants the most urgent interrupt that `priority` allows, and gives its vector.
+    pub fn interrupt(&mut self, priority: u16) -> Option<u16> {
+        [(&mut self.clock, 6, 0o100), (&mut self.receiver, 4, 0o60), (&mut self.transmitter, 4, 0o64)]
+            .into_iter()
+            .find(|(request, level, _)| request.pending && *level > priority)
+            .map(|(request, _, vector)| {
+                request.pending = false;
+                vector
+            })
+    }
+
+    #[cold]
+    fn read_elsewhere(&mut self, address: u16) -> Option<u16> {
+        Some(match address {
+            RECEIVER_STATUS => {
+                self.receive();
+                self.starved |= !self.received;
+                self.attend();
+                self.receiver.status(self.received)
+            }
+            RECEIVER_DATA => {
+                self.receiver.pending = false;
+                let ready = std::mem::take(&mut self.received);
+                ready.then(|| self.io.input.pop_front()).flatten().map_or(0, u16::from)
+            }
+            TRANSMITTER_STATUS => self.transmitter.status(true),
+            TRANSMITTER_DATA => 0,
+            CLOCK_STATUS if self.model.has_clock_register() => self.clock.status(self.ticked),
+            SWITCHES if self.model.has_switch_register() => 0,
+            _ if self.has_memory(address.into()) => self.word(address),
+            _ => return None,
+        })
+    }
+
+    #[cold]
+    fn write_elsewhere(&mut self, address: u16, bytes: &[u8]) -> Option<()> {
+        let low = u16::from(bytes[0]);
+        match address & !1 {
+            RECEIVER_STATUS..=TRANSMITTER_DATA if address & 1 != 0 => {}
+            RECEIVER_STATUS => self.receiver.set_status(low, self.received),
+            RECEIVER_DATA => {}
+            TRANSMITTER_STATUS => self.transmitter.set_status(low, true),
+            TRANSMITTER_DATA => {
+                self.io.output.push(bytes[0]);
+                self.transmitter.raise();
+            }
+            CLOCK_STATUS if self.model.has_clock_register() => {
+                if address & 1 == 0 {
+                    self.ticked &= low & READY != 0;
+                    self.clock.set_status(low, false);
+                }
+            }
+            SWITCHES if self.model.has_switch_register() => {}
+            _ if self.rom.contains(&address.into()) => {
+                self.written_rom = Some(address);
+                return None;
+            }
+            _ if self.ram.contains(&address.into()) => {
+                self.bytes[usize::from(address)..][..bytes.len()].copy_from_slice(bytes);
+                return Some(());
+            }
+            _ => return None,
+        }
+        self.attend();
+        Some(())
+    }
+}
+
+impl Bus for Unibus {
+    #[inline(always)]
+    fn read_word(&mut self, address: u16) -> Option<u16> {
+        if address < self.plain_ram { Some(self.word(address)) } else { self.read_elsewhere(address) }
+    }
+
+    #[inline(always)]
+    fn read_byte(&mut self, address: u16) -> Option<u8> {
+        if address < self.plain_ram {
+            return Some(self.bytes[usize::from(address)]);
+        }
+        self.read_elsewhere(address & !1).map(|word| word.to_le_bytes()[usize::from(address & 1)])
+    }
+
+    #[inline(always)]
+    fn write_word(&mut self, address: u16, word: u16) -> Option<()> {
+        if address >= self.plain_ram {
+            return self.write_elsewhere(address, &word.to_le_bytes());
+        }
+        self.set_word(address, word);
+        Some(())
+    }
+
+    #[inline(always)]
+    fn write_byte(&mut self, address: u16, byte: u8) -> Option<()> {
+        if address >= self.plain_ram {
+            return self.write_elsewhere(address, &[byte]);
+        }
+        self.bytes[usize::from(address)] = byte;
+        Some(())
+    }
+
+    #[inline(always)]
+    fn attend(&mut self) {
+        self.deadline = 0;
+    }
+}

@@ -1,0 +1,20 @@
+//! The parts of a Forth that know no target: sources, the input stream, numbers, word lists and
+//! diagnostics.
+
+mod diagnostic;
+mod input;
+mod library;
+mod number;
+mod screens;
+mod source;
+mod text;
+mod wordlists;
+
+pub use diagnostic::{Diagnostic, Excerpt, Severity, nearest, printable};
+pub use input::{Input, Position};
+pub use library::{Library, LoadError};
+pub use number::{Number, parse_number};
+pub use screens::{LINE_LENGTH, SCREEN_SIZE, Screens};
+pub use source::{Content, Location, Place, Source, SourceId};
+pub use text::Text;
+pub use wordlists::{ListId, WordLists};

@@ -1,0 +1,127 @@
+//! Finds sources by name and keeps those that were read.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::{fs, io};
+
+use rustc_hash::FxHashMap;
+
+use crate::{Excerpt, Location, Place, Source, SourceId, nearest};
+
+/// No file that is larger is read as a source.
+const MAX_SOURCE_BYTES: u64 = 32 << 20;
+
+/// Why a source could not be had.
+#[derive(Debug, thiserror::Error)]
+pub enum LoadError {
+    /// No folder that is searched has it.
+    #[error("cannot find {name}")]
+    NotFound {
+        /// The name as it was given.
+        name: String,
+        /// A built-in source with nearly that name.
+        near: Option<String>,
+    },
+    /// It is there, but reading failed.
+    #[error("cannot read {}: {cause}", path.display())]
+    Unreadable {
+        /// The file.
+        path: PathBuf,
+        /// What the system said.
+        cause: io::Error,
+    },
+}
+
+/// The sources of one build. Each file is read once, so every pass sees the same text.
+#[derive(Debug)]
+pub struct Library {
+    folders: Vec<PathBuf>,
+    built_in: &'static [(&'static str, &'static [u8])],
+    sources: Vec<Rc<Source>>,
+    known: FxHashMap<Location, SourceId>,
+}
+
+impl Library {
+    /// A library that searches `folders`, and then the `built_in` paths and texts.
+    pub fn new(folders: Vec<PathBuf>, built_in: &'static [(&'static str, &'static [u8])]) -> Self {
+        Self { folders, built_in, sources: Vec::new(), known: FxHashMap::default() }
+    }
+
+    /// Looks beside the including source (without one, in the current folder), then in the search
+    /// folders, then among the built-in sources.
+    pub fn find(&mut self, name: &Path, including: Option<SourceId>) -> Result<SourceId, LoadError> {
+        let beside = match including.map(|id| self.source(id).location.clone()) {
+            None => Some(name.to_owned()),
+            Some(Location::Disk(path)) => Some(path.with_file_name("").join(name)),
+            Some(Location::BuiltIn(path)) => {
+                let sibling = path.rsplit_once('/').map(|(folder, _)| format!("{folder}/{}", name.display()));
+                if let Some(found) = self.find_built_in(&sibling.unwrap_or_else(|| name.display().to_string())) {
+                    return Ok(found);
+                }
+                None
+            }
+        };
+        let in_folders = self.folders.iter().map(|folder| folder.join(name));
+        if let Some(path) = beside.into_iter().chain(in_folders).find(|path| path.exists()) {
+            return self.read(path);
+        }
+        let name = name.display().to_string();
+        self.find_built_in(&name).or_else(|| self.find_built_in(&format!("lib/{name}"))).ok_or_else(|| {
+            let names = self.built_in.iter().map(|(path, _)| path.trim_start_matches("lib/"));
+            LoadError::NotFound { near: nearest(&name, names).map(str::to_owned), name }
+        })
+    }
+
+    /// The built-in source with this path, in either letter case.
+    pub fn find_built_in(&mut self, name: &str) -> Option<SourceId> {
+        let &(path, bytes) = self.built_in.iter().find(|(path, _)| path.eq_ignore_ascii_case(name))?;
+        let location = Location::BuiltIn(path);
+        let known = self.known.get(&location).copied();
+        Some(known.unwrap_or_else(|| {
+            self.add(location.clone(), Source::new(format!("<built-in>/{path}"), location, bytes.to_vec()))
+        }))
+    }
+
+    fn read(&mut self, path: PathBuf) -> Result<SourceId, LoadError> {
+        let identity = Location::Disk(fs::canonicalize(&path).unwrap_or_else(|_| path.clone()));
+        if let Some(&id) = self.known.get(&identity) {
+            return Ok(id);
+        }
+        match read_limited(&path) {
+            Ok(bytes) => Ok(self.add(identity, Source::new(path.display().to_string(), Location::Disk(path), bytes))),
+            Err(cause) => Err(LoadError::Unreadable { path, cause }),
+        }
+    }
+
+    fn add(&mut self, identity: Location, source: Source) -> SourceId {
+        let id = SourceId(self.sources.len() as u32);
+        self.sources.push(Rc::new(source));
+        self.known.insert(identity, id);
+        id
+    }
+
+    /// A source that this library found.
+    pub fn source(&self, id: SourceId) -> &Rc<Source> {
+        &self.sources[id.0 as usize]
+    }
+
+    /// Every source that was read.
+    pub fn sources(&self) -> impl Iterator<Item = &Source> {
+        self.sources.iter().map(Rc::as_ref)
+    }
+
+    /// A place, made ready to show.
+    pub fn excerpt(&self, place: Place) -> Excerpt {
+        self.source(place.source).excerpt(place)
+    }
+}
+
+fn read_limited(path: &Path) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    fs::File::open(path)?.take(MAX_SOURCE_BYTES + 1).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > MAX_SOURCE_BYTES {
+        return Err(io::Error::other(format!("a source may have at most {} MB", MAX_SOURCE_BYTES >> 20)));
+    }
+    Ok(bytes)
+}
