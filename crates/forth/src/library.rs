@@ -55,8 +55,7 @@ impl Library {
             None => Some(name.to_owned()),
             Some(Location::Disk(path)) => Some(path.with_file_name("").join(name)),
             Some(Location::BuiltIn(path)) => {
-                let sibling = path.rsplit_once('/').map(|(folder, _)| format!("{folder}/{}", name.display()));
-                if let Some(found) = self.find_built_in(&sibling.unwrap_or_else(|| name.display().to_string())) {
+                if let Some(found) = self.find_built_in(&sibling(path, &name.to_string_lossy())) {
                     return Ok(found);
                 }
                 None
@@ -115,6 +114,18 @@ impl Library {
     pub fn excerpt(&self, place: Place) -> Excerpt {
         self.source(place.source).excerpt(place)
     }
+}
+
+/// The path that `name` means beside a built-in source.
+fn sibling(path: &str, name: &str) -> String {
+    let mut parts: Vec<&str> = path.split('/').collect();
+    parts.pop();
+    for part in name.split('/') {
+        if part != ".." || parts.pop().is_none() {
+            parts.push(part);
+        }
+    }
+    parts.join("/")
 }
 
 fn read_limited(path: &Path) -> io::Result<Vec<u8>> {

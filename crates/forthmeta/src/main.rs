@@ -1,2 +1,38 @@
-//! x
-fn main(){}
+//! The `forthmeta` command. This is the only crate that prints or exits.
+
+mod catalog;
+mod commands;
+mod console;
+mod driver;
+mod map;
+mod output;
+mod program;
+mod settings;
+mod usage;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+use forthmeta_forth::Diagnostic;
+
+use crate::commands::Command;
+use crate::output::note;
+use crate::usage::Usage;
+
+/// A Forth metacompiler for the PDP-11, the 8080 and the PDP-10
+#[derive(Parser)]
+#[command(version, after_help = "Example:\n  forthmeta run --target pdp11")]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+fn main() -> ExitCode {
+    Cli::parse().command.run().unwrap_or_else(|error| {
+        match error.downcast_ref::<Diagnostic>() {
+            Some(diagnostic) => note(diagnostic),
+            None => note(format_args!("error: {error:#}")),
+        }
+        ExitCode::from(if error.is::<Usage>() { 2 } else { 1 })
+    })
+}

@@ -9,7 +9,7 @@ use crate::layout::{Item, MAIN, RAM, Role, Section};
 use crate::options::Heads;
 use crate::value::Value;
 use crate::window::Variable;
-use crate::word::WordId;
+use crate::word::{Home, Kind, Word, WordId};
 
 impl Forth<'_> {
     pub fn reset_variables(&mut self) -> Outcome {
@@ -54,6 +54,7 @@ impl Forth<'_> {
         self.set_scope(Scope::Target);
         self.lay_host_actions()?;
         self.entry()?;
+        self.guard_unset_defers()?;
         self.hook(Hook::Finish, [])?;
         self.reset_variables()?;
         self.check_uninitialized()?;
@@ -65,6 +66,19 @@ impl Forth<'_> {
             return self.fatal("the kernel has no start address").help("give it with STARTS-AT");
         }
         if self.layout.has_rom { self.lay_ram_table() } else { Ok(()) }
+    }
+
+    /// Points each deferred word that was never set at the kernel's word for reporting that.
+    fn guard_unset_defers(&mut self) -> Outcome {
+        let Ok(guard) = self.kernel_word("(UNSET)").and_then(|word| self.token(word)) else { return Ok(()) };
+        for index in 0..self.words.len() {
+            if let Word { kind: Kind::Defer(body), home: Home::Image, forgotten: false, .. } = self.words[index]
+                && self.fetch(body)? == Value::ZERO
+            {
+                self.store(body, guard)?;
+            }
+        }
+        Ok(())
     }
 
     /// The items that are part of the image, in one region.

@@ -8,7 +8,7 @@ use crate::forth::Forth;
 use crate::origin::Node;
 use crate::value::{Geometry, Space, Value};
 use crate::window::Variable;
-use crate::word::WordId;
+use crate::word::{Kind, WordId};
 
 /// Each address unit is kept as a [`Value`], so that it remembers its origin.
 pub(crate) struct Memory {
@@ -117,6 +117,10 @@ impl Forth<'_> {
         }
         self.check_alignment(address)?;
         if let Node::Forward(word) = self.origins.node(value.origin()) {
+            // A macro may still hold the stand-in after the word has been defined.
+            if let (Kind::Forward(Some(_)), Some(token)) = (self[word].kind, self[word].token) {
+                return self.store(address, token.with_number((token.number() + value.number()) & self.geometry.mask()));
+            }
             self.memory.awaiting.push((word, address));
         }
         let geometry = self.geometry;

@@ -32,6 +32,8 @@ pub struct Options {
     pub memory: Option<u32>,
     /// The addresses of ROM and of RAM, for an image that runs from ROM.
     pub rom_and_ram: Option<(Range<u32>, Range<u32>)>,
+    /// Whether colon definitions become machine code, and not threads.
+    pub speed: bool,
     /// The word that a turnkey image runs.
     pub entry: Option<String>,
     /// How much of the names to keep.

@@ -22,6 +22,7 @@ pub(crate) enum Flow {
     Orig = 1,
     Dest = 2,
     Do = 3,
+    Case = 4,
 }
 
 #[derive(Debug)]
@@ -176,7 +177,7 @@ impl Forth<'_> {
             definition.depth -= usize::from(std::mem::take(&mut structure.open));
             return Ok((structure.step, std::mem::take(&mut structure.leaves)));
         }
-        let opener = ["IF, ELSE or WHILE", "BEGIN", "DO"][flow as usize - 1];
+        let opener = ["IF, ELSE or WHILE", "BEGIN", "DO", "CASE"][flow as usize - 1];
         let innermost = definition.structures.iter().rev().find(|structure| structure.open).and_then(|open| open.place);
         let unbalanced = self.throw(code::UNBALANCED, format!("unbalanced control structure: there is no {opener} for this to close"));
         match innermost {
@@ -210,7 +211,7 @@ impl Forth<'_> {
         let Some(&Structure { flow, place, .. }) = self.definition()?.structures.iter().rev().find(|structure| structure.open) else {
             return Ok(());
         };
-        let closer = ["THEN", "UNTIL, AGAIN or REPEAT", "LOOP or +LOOP"][flow as usize - 1];
+        let closer = ["THEN", "UNTIL, AGAIN or REPEAT", "LOOP or +LOOP", "ENDCASE"][flow as usize - 1];
         self.throw(code::UNBALANCED, "unbalanced control structure: this is never closed").at(place).help(format!("it needs {closer} before the end of the definition"))
     }
 

@@ -2,6 +2,7 @@
 
 use super::Table;
 use super::parsing::{compile_character, compile_string};
+use super::stack::abort_with_message;
 use crate::fault::Outcome;
 use crate::form::Op;
 use crate::forth::Forth;
@@ -16,6 +17,16 @@ const AHEAD: u32 = u32::MAX;
 pub(super) const WORDS: Table = &[
     ("]", |f| f.definition().map(drop).and_then(|()| f.set(Variable::State, f.geometry.wrap(-1)))),
     ("COMPILE,", |f| f.pop().and_then(|token| f.word_of(token)).and_then(|word| f.compile(word))),
+];
+
+pub(super) const INTERNAL: Table = &[
+    ("OPEN-CASE", |f| f.open_structure(Flow::Case, None)),
+    ("CLOSE-CASE", |f| f.close_structure(Flow::Case).map(drop)),
+    ("(ABORT\")", abort_with_message),
+    ("KEEP-STRING", |f| f.pop_text().and_then(|text| f.push_transient(&text))),
+    ("LINK!", |f| f.take().and_then(|[value, address]| f.link(address, value))),
+    ("LATEST", |f| f.push(f.variable(Variable::Latest))),
+    ("LATEST-XT", |f| f.push(f.variable(Variable::LatestXt))),
 ];
 
 pub(super) const COMPILING: Table = &[

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use forthmeta_forth::Input;
+
 use super::Table;
 use crate::define::{Hook, Scope};
 use crate::fault::{Explain, Outcome};
@@ -17,12 +19,16 @@ pub(super) const WORDS: Table = &[
     ("MACHINE", describe_machine),
     ("DEVICES", |f| pop_range(f).map(|range| f.memory.devices.push(range))),
     ("IMAGE-SPACE", image_space),
+    ("CELL-BITS", |f| f.push_number(f.geometry.cell_bits.into())),
+    ("UNIT-BITS", |f| f.push_number(f.geometry.unit_bits.into())),
+    ("ROM-FIRST", |f| f.push_number(f.options.rom_and_ram.as_ref().map_or(0, |(rom, _)| rom.start.into()))),
+    ("RAM-FIRST", |f| f.push_number(f.options.rom_and_ram.as_ref().map_or(0, |(_, ram)| ram.start.into()))),
     ("RAM-LAST", |f| f.push_number(i64::from(ram_end(f)) - 1)),
     ("VIRTUAL-MACHINE", virtual_machine),
     ("STARTS-AT", |f| f.pop().map(|address| f.start = Some(address))),
     ("RAM-TABLE-CELL", |f| f.pop().map(|address| f.ram_table_cell = Some(address))),
     ("ENTRY-XT", |f| f.entry()?.map_or(Ok(Value::ZERO), |word| f.token(word)).and_then(|token| f.push(token))),
-    ("LINK!", |f| f.take().and_then(|[value, address]| f.link(address, value))),
+    ("?:", define_unless_present),
 ];
 
 pub(super) const ASSEMBLY: Table = &[
@@ -54,7 +60,10 @@ fn describe_machine(f: &mut Forth) -> Outcome {
     }
     let devices = std::mem::take(&mut f.memory.devices);
     (f.geometry, f.memory) = (geometry, Memory::new(geometry));
-    f.memory.devices = devices;
+    // A ROM may lie among the devices.
+    let rom = f.options.rom_and_ram.as_ref().map_or(0..0, |(rom, _)| rom.clone());
+    let around_rom = |range: Range<u32>| [range.start..range.end.min(rom.start), range.start.max(rom.end)..range.end];
+    f.memory.devices = devices.into_iter().flat_map(around_rom).filter(|range| !range.is_empty()).collect();
     f.window = Window::at(window_start(f), geometry);
     f.reset_variables()
 }
@@ -92,6 +101,25 @@ fn virtual_machine(f: &mut Forth) -> Outcome {
         stacks_grow_up: grows_up.number() != 0,
     });
     Ok(())
+}
+
+/// `?:` is `:` unless the word is already where it would go; then it skips to the next `;`.
+fn define_unless_present(f: &mut Forth) -> Outcome {
+    let name = f.parse_new_name()?;
+    let found = f.names.find(&name).filter(|&word| !matches!(f[word].kind, Kind::Forward(None)));
+    if found.is_none_or(|word| f.home_of_new_words() == Home::Image && f.in_image(word).is_none()) {
+        return f.begin_definition(&name).map(drop);
+    }
+    f.defining.hide_next = false;
+    loop {
+        let range = f.input().parse_word(b' ');
+        if f.input().buffer()[range.clone()] == *b";" {
+            return Ok(());
+        }
+        if range.is_empty() && !f.move_input(Input::refill)? {
+            return f.fatal("this definition is not finished");
+        }
+    }
 }
 
 fn check_in_image(f: &Forth) -> Outcome {

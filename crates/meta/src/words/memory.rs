@@ -29,8 +29,6 @@ pub(super) const WORDS: Table = &[
     (">IN", |f| f.push(f.variable(Variable::In))),
     ("DP", |f| f.push(f.variable(Variable::Dp))),
     ("BLK", |f| f.push(f.variable(Variable::Blk))),
-    ("LATEST", |f| f.push(f.variable(Variable::Latest))),
-    ("LATEST-XT", |f| f.push(f.variable(Variable::LatestXt))),
 ];
 
 /// Copies one unit at a time, so that overlapping areas repeat as they do on the target.

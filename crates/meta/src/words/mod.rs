@@ -27,9 +27,11 @@ enum Mode {
     Inside,
     /// Immediate, and an error outside a definition.
     Compiling,
+    /// Ordinary, and visible to kernels alone.
+    Internal,
 }
 
-const TABLES: [(Table, Home, Mode); 18] = [
+const TABLES: [(Table, Home, Mode); 19] = [
     (stack::WORDS, Home::Supplied, Mode::Ordinary),
     (stack::RETURN_STACK, Home::Supplied, Mode::Inside),
     (arithmetic::WORDS, Home::Supplied, Mode::Ordinary),
@@ -46,12 +48,14 @@ const TABLES: [(Table, Home, Mode); 18] = [
     (compiling::COMPILING, Home::Supplied, Mode::Compiling),
     (directives::WORDS, Home::Host, Mode::Ordinary),
     (directives::IMMEDIATE, Home::Host, Mode::Immediate),
-    (machine::WORDS, Home::Host, Mode::Ordinary),
-    (machine::ASSEMBLY, Home::Macro, Mode::Ordinary),
+    (compiling::INTERNAL, Home::Supplied, Mode::Internal),
+    (machine::WORDS, Home::Host, Mode::Internal),
+    (machine::ASSEMBLY, Home::Macro, Mode::Internal),
 ];
 
 impl Forth<'_> {
     fn supply(&mut self, name: &str, home: Home, kind: Kind, mode: Mode) -> WordId {
+        self.defining.hide_next = mode == Mode::Internal;
         let word = self.add_word(name.as_bytes(), home, kind);
         self[word].immediate = matches!(mode, Mode::Immediate | Mode::Compiling);
         self[word].compile_only = matches!(mode, Mode::Inside | Mode::Compiling);
@@ -74,7 +78,7 @@ impl Forth<'_> {
             // Room for the widest cell, since the target has not been described yet.
             let cell = self.reserve(4).unwrap_or_default();
             self.defining.hooks.push(cell);
-            self.supply(name, Home::Host, Kind::Defer(cell), Mode::Ordinary);
+            self.supply(name, Home::Host, Kind::Defer(cell), Mode::Internal);
         }
     }
 }

@@ -34,7 +34,6 @@ pub(super) const WORDS: Table = &[
     }),
     ("WORD", word),
     ("CHAR", |f| f.parse_name().and_then(|name| f.push(Value::plain(name[0])))),
-    ("KEEP-STRING", |f| f.pop_text().and_then(|text| f.push_transient(&text))),
 ];
 
 pub(super) const IMMEDIATE: Table = &[

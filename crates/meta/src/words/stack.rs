@@ -21,7 +21,6 @@ pub(super) const WORDS: Table = &[
     ("ROLL", roll),
     ("CATCH", catch),
     ("THROW", throw),
-    ("(ABORT\")", abort_with_message),
 ];
 
 pub(super) const RETURN_STACK: Table = &[
@@ -69,11 +68,12 @@ fn throw(f: &mut Forth) -> Outcome {
         0 => Ok(()),
         -1 => f.throw(-1, "the source ran ABORT"),
         code::ABORT_MESSAGE if !f.abort_message.is_empty() => f.throw(code::ABORT_MESSAGE, f.abort_message.clone()),
+        code::UNBALANCED => f.throw(code::UNBALANCED, "unbalanced control structure"),
         code => f.throw(code, format!("uncaught THROW {code}")),
     }
 }
 
-fn abort_with_message(f: &mut Forth) -> Outcome {
+pub(super) fn abort_with_message(f: &mut Forth) -> Outcome {
     let [flag, address, length] = f.take()?;
     if flag.number() == 0 {
         return Ok(());

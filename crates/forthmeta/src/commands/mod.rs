@@ -1,0 +1,30 @@
+//! The subcommands, one to a file.
+
+mod build;
+mod run;
+mod sources;
+mod targets;
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::Subcommand;
+
+#[derive(Subcommand)]
+pub enum Command {
+    Build(build::Build),
+    Run(run::Run),
+    Targets(targets::Targets),
+    Sources(sources::Sources),
+}
+
+impl Command {
+    pub fn run(self) -> Result<ExitCode> {
+        match self {
+            Self::Build(command) => command.run(),
+            Self::Run(command) => command.run(),
+            Self::Targets(command) => command.run(),
+            Self::Sources(command) => command.run(),
+        }
+    }
+}

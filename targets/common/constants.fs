@@ -1,0 +1,27 @@
+\ The kernel's constants. Sizes are in address units.
+
+| 1 CELLS EQU CELL
+| 16 EQU #THREADS  \ To a word list.
+| 8 EQU #LISTS     \ In the search order.
+| 200 EQU /TIB
+| 84 EQU /PAD
+
+\ Below PAD lies scratch space: WORD fills it from the bottom, and <# from the top. It begins a
+\ little above HERE, so that a string in it can be compiled. A turnkey image may have little RAM.
+| TURNKEY? [IF] CELL-BITS 2* 4 + [ELSE] 258 [THEN] EQU /SCRATCH
+| /SCRATCH 150 MIN EQU /HOLD
+| /SCRATCH 4 CELLS + EQU PAD-OFFSET
+
+\ What a board must leave free above the image, besides the stacks.
+| PAD-OFFSET /PAD +  TURNKEY? 0= /TIB AND +  EQU /WORKSPACE
+
+\ Each stack of an image in ROM, whose RAM is known when it is built.
+| RAM-LAST RAM-FIRST - 3 RSHIFT 1+ ALIGNED  16 CELLS MAX  512 CELLS MIN  EQU /ROM-STACK
+
+\ The second cell of a control-flow entry tells what opened it.
+| 1 EQU ORIG-TAG
+| 2 EQU DEST-TAG
+| 3 EQU DO-TAG
+| 4 EQU CASE-TAG
+| 5 EQU OF-TAG
+| 6 EQU ENDOF-TAG

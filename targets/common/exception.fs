@@ -1,0 +1,20 @@
+\ Exceptions. A frame on the return stack holds the frame before it and the data stack's pointer.
+
+| VARIABLE HANDLER
+| DEFER UNCAUGHT ( n -- )  \ Does not return.
+| CREATE ABORT-TEXT  0 , 0 ,
+
+\ Word set: Exception
+: CATCH ( i*x xt -- j*x 0 | i*x n )
+   SP@ >R  HANDLER @ >R  RP@ HANDLER !  EXECUTE  R> HANDLER !  R> DROP  0 ;
+
+: THROW ( i*x n -- i*x | j*x n )
+   ?DUP IF
+      HANDLER @ 0= IF UNCAUGHT THEN
+      HANDLER @ RP!  R> HANDLER !  R> SWAP >R  SP! DROP  R>
+   THEN ;
+
+| : (ABORT") ( x c-addr u -- ) ROT IF ABORT-TEXT 2! -2 THROW THEN 2DROP ;
+
+\ Word set: Core
+: ABORT ( i*x -- ) -1 THROW ;

@@ -1,0 +1,26 @@
+\ Giving back the dictionary from some address on.
+
+-15 MESSAGE" protected"
+
+| : DOOMED? ( from addr -- from flag ) OVER HERE WITHIN ;
+| : PRUNE ( from chain -- from ) BEGIN DUP >R @ DOOMED? WHILE  R@ @ @ R@ !  R> REPEAT R> DROP ;
+| : PRUNE-THREADS ( from link -- from ) CELL+ [ #THREADS CELLS ] LITERAL BOUNDS DO I PRUNE CELL +LOOP ;
+| : PRUNE-CHOICE ( from addr -- from ) DUP >R @ DOOMED? IF FORTH-WORDLIST R@ ! THEN R> DROP ;
+
+| : DISCARD ( from -- )
+   DUP FENCE @ HERE WITHIN 0= -15 ?THROW
+   SUBSTITUTIONS PRUNE  WORDLISTS PRUNE
+   WORDLISTS BEGIN @ ?DUP WHILE  TUCK PRUNE-THREADS SWAP  REPEAT
+   CURRENT PRUNE-CHOICE  LISTS ?DO I PRUNE-CHOICE CELL +LOOP
+   DP ! ;
+
+\ The body of a marker: HERE before it, the current list, and a copy of CONTEXT.
+| : GO-BACK ( body -- )
+   DUP @ DISCARD  CELL+ DUP @ CURRENT !  CELL+ CONTEXT OVER @ 1+ CELLS MOVE ;
+
+\ Word set: Core extensions
+: MARKER ( "name" -- )
+   HERE CREATE ,  GET-CURRENT ,  GET-ORDER DUP , 0 ?DO , LOOP  DOES> GO-BACK ;
+
+\ Word set: Tools extensions
+: FORGET ( "name" -- ) PARSE-HEAD DISCARD ;

@@ -1,0 +1,21 @@
+\ Moving about in the input, and skipping parts of it.
+
+\ Word set: Core extensions
+: SOURCE-ID ( -- 0 | -1 ) 'SOURCE-ID @ ;
+: REFILL ( -- flag ) SOURCE-ID 0= DUP IF >R PROMPT QUERY R> THEN ;
+: SAVE-INPUT ( -- x1 x2 2 ) SOURCE DROP >IN @ 2 ;
+: RESTORE-INPUT ( x1 x2 2 -- flag ) DROP SWAP SOURCE DROP <>  DUP IF NIP ELSE SWAP >IN ! THEN ;
+
+| : NEXT-NAME ( "name" -- c-addr u ) BEGIN PARSE-NAME DUP 0= WHILE 2DROP REFILL 0= -22 ?THROW REPEAT ;
+
+| : NESTED ( depth1 c-addr u -- depth2 )
+   2DUP S" [IF]" SAME-NAME? IF 2DROP 1+ EXIT THEN
+   2DUP S" [ELSE]" SAME-NAME? IF 2DROP DUP 1 = + EXIT THEN
+   S" [THEN]" SAME-NAME? + ;
+
+\ Word set: Tools extensions
+: [ELSE] ( "text" -- ) 1 BEGIN NEXT-NAME NESTED ?DUP 0= UNTIL ; IMMEDIATE
+: [IF] ( flag "text" -- ) 0= IF POSTPONE [ELSE] THEN ; IMMEDIATE
+: [THEN] ( -- ) ; IMMEDIATE
+: [DEFINED] ( "name" -- flag ) NEED-NAME FIND-NAME 0<> ; IMMEDIATE
+: [UNDEFINED] ( "name" -- flag ) POSTPONE [DEFINED] 0= ; IMMEDIATE

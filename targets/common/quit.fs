@@ -1,0 +1,55 @@
+\ The prompt, and what it says about errors.
+
+| VARIABLE MESSAGES  \ A chain: link, code, counted string.
+
+HOST
+| : MESSAGE" ( n "text" -- ) CDATA  HERE MESSAGES @ , MESSAGES !  ,  [CHAR] " PARSE STRING,  IDATA ;
+TARGET
+
+-1 MESSAGE" aborted"
+-3 MESSAGE" stack overflow"
+-4 MESSAGE" stack underflow"
+-8 MESSAGE" dictionary full"
+-9 MESSAGE" bus error"
+-10 MESSAGE" division by zero"
+-11 MESSAGE" out of range"
+-13 MESSAGE" undefined word"
+-14 MESSAGE" compile only"
+-16 MESSAGE" name missing"
+-18 MESSAGE" too long"
+-19 MESSAGE" name too long"
+-22 MESSAGE" unbalanced structure"
+-256 MESSAGE" illegal instruction"
+
+| : .CODE ( n -- ) DUP -2 = IF DROP ABORT-TEXT 2@ TYPE EXIT THEN
+   ." error "  BASE @ DECIMAL SWAP S>D D>TEXT TYPE BASE ! ;
+
+| : .REASON ( n -- )
+   MESSAGES BEGIN @ DUP WHILE
+      2DUP CELL+ @ = IF NIP CELL+ CELL+ COUNT TYPE EXIT THEN
+   REPEAT DROP .CODE ;
+
+TURNKEY? [IF]
+   | /TIB BUFFER: TIB
+   | : GIVE-UP ( n -- ) CR .CODE CR FAIL ;  ' GIVE-UP IS UNCAUGHT
+[ELSE]
+   | : TIB ( -- c-addr ) LIMIT @ /TIB - ;  /TIB #HIGH !
+[THEN]
+
+\ A line that fills the buffer may have lost its end, so none of it is run.
+| : QUERY ( -- )
+   TIB DUP /TIB ACCEPT  2DUP 0 SOURCE!
+   /TIB = IF PARSE-NAME LAST-NAME 2! -18 THROW THEN DROP ;
+
+| : PROMPT ( -- ) STATE @ IF ."  compiled" ELSE ."  ok" THEN CR ;
+| : ABANDON ( -- ) UNFINISHED @ ?DUP IF DP ! THEN  0 UNFINISHED !  0 #OPEN !  POSTPONE [ ;
+
+| FORWARD RECOVER
+| : LISTEN ( -- )
+   RP0 @ RP!  0 HANDLER !  ['] RECOVER IS UNCAUGHT  ABANDON
+   BEGIN QUERY INTERPRET PROMPT AGAIN ;
+
+| : RECOVER ( i*x n -- ) >R SP0 @ SP!  CR LAST-NAME 2@ TYPE ."  ? " R> .REASON CR  LISTEN ;
+
+\ Word set: Core
+: QUIT ( -- ) ABANDON PROMPT LISTEN ;

@@ -1,0 +1,20 @@
+\ The stock kernel. Copy it and leave out lines, or add some, to make your own.
+NEW-KERNEL
+INCLUDE common/core.fs
+INCLUDE-TARGET extensions.fs
+INCLUDE common/core-ext.fs
+INCLUDE common/case.fs
+INCLUDE common/buffers.fs
+INCLUDE common/double.fs
+INCLUDE common/string.fs
+INCLUDE common/compiler-ext.fs
+INCLUDE common/names.fs
+INCLUDE common/input-ext.fs
+INCLUDE common/escapes.fs
+INCLUDE common/search.fs
+INCLUDE common/vocabularies.fs
+INCLUDE common/substitute.fs
+INCLUDE common/forget.fs
+INCLUDE common/tools.fs
+INCLUDE common/environment.fs
+INCLUDE common/start.fs

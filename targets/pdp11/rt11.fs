@@ -1,0 +1,49 @@
+\ A program under RT-11. It reaches the world through the monitor alone.
+
+OCTAL
+
+| 10000 EQU /MONITOR  \ About what the single-job monitor takes.
+1000 157777  RAM-LAST 6 RSHIFT 200 + 2* /MONITOR + /WORKSPACE +  IMAGE-SPACE
+
+INCLUDE primitives.fs  OCTAL
+
+\ The job status word: lower case, REENTER allowed, keys at once with no echo, and no waiting.
+40000 20000 + 10000 + 100 +  44 !
+
+| 340 EQU .TTINR   | 341 EQU .TTOUTR   | 350 EQU .EXIT   | 354 EQU .SETTOP   | 375 EQU .REQUEST
+
+| LABEL PUT  BEGIN, .TTOUTR EMT, CC UNTIL,  PC RTS,  END-CODE
+INCLUDE board.fs
+
+| CODE POLL-KEY ( -- char | 0 )  S -) CLR,  .TTINR EMT,  CC IF, S ) B 0 MOV, THEN,  NEXT,  END-CODE
+
+HOST ALSO ASSEMBLER
+| : LEAVE-JOB, ( -- ) 0 PC MOV,  .EXIT EMT, ;  \ R0 must not be zero, or REENTER is refused.
+PREVIOUS TARGET
+
+\ Word set: Tools extensions
+CODE BYE ( -- )  LEAVE-JOB,  END-CODE
+
+| CODE FAIL ( -- )  53 @# B 4 # BIS,  LEAVE-JOB,  END-CODE  \ The user error byte stops a command file.
+
+TURNKEY? 0= [IF]
+   \ The monitor forgets the handler each time that it calls it, with carry set for a trap to 10.
+   | LABEL TRAP-REQUEST  1400 , 0 ,
+   | LABEL TRAPPED
+      T #-9 # MOV,  CS IF, T #-256 # MOV, THEN,
+      0 TRAP-REQUEST # MOV,  .REQUEST EMT,  0 T MOV,  THROW-FROM-TRAP,
+   END-CODE
+   TRAPPED TRAP-REQUEST CELL+ !
+[THEN]
+
+\ REENTER comes in one word before the start. Starting again keeps the dictionary.
+| LABEL REENTRY  NOP,
+| LABEL START
+   R 1000 # MOV,
+   TURNKEY? 0= [IF] 0 TRAP-REQUEST # MOV,  .REQUEST EMT, [THEN]
+   0 -2 # MOV,  .SETTOP EMT,  S 0 MOV,  LAUNCH,
+END-CODE
+
+START STARTS-AT
+
+DECIMAL
