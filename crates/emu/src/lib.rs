@@ -6,6 +6,7 @@ mod pdp11;
 mod waiting;
 
 use std::ops::Range;
+use std::time::Duration;
 
 use forthmeta_image::{Architecture, Image};
 
@@ -86,6 +87,14 @@ pub trait Machine {
     fn run(&mut self, io: &mut Io, budget: u64) -> Stop;
     /// How many instructions have run.
     fn instructions(&self) -> u64;
+    /// How many clock states have passed, on a processor whose manuals count them.
+    fn cycles(&self) -> Option<u64> {
+        None
+    }
+    /// How long a real machine would have taken, and what machine that is, where this is known.
+    fn real_time(&self) -> Option<(Duration, &'static str)> {
+        None
+    }
     /// The processor's registers.
     fn registers(&self) -> &dyn Registers;
     /// One address unit of memory. Devices are not read.
@@ -102,7 +111,40 @@ pub fn boot(setup: &Setup, image: &Image) -> Result<Box<dyn Machine>, Error> {
     }
     match setup.architecture {
         Architecture::Pdp11 => Ok(Box::new(pdp11::Computer::boot(setup, image)?)),
-        Architecture::I8080 | Architecture::Pdp10 => Err(Error::Cpu(setup.cpu.clone())),
+        Architecture::I8080 => Err(Error::Cpu(setup.cpu.clone())),
+
+        Architecture::Pdp10 => Err(Error::Cpu(setup.cpu.clone())),
+    }
+}
+
+/// One instruction, as its manufacturer's assembler writes it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Instruction {
+    /// The mnemonic and operands, or a data directive if it is no instruction.
+    pub text: String,
+    /// In address units, at least one.
+    pub length: u32,
+    /// The addresses that its operands name, for the caller to put names to.
+    pub addresses: Vec<u32>,
+}
+
+/// Decodes the instruction at `address`. `peek` gives one address unit, or `None` past the end.
+pub fn disassemble(
+    architecture: Architecture,
+    address: u32,
+    peek: &dyn Fn(u32) -> Option<u64>,
+) -> Instruction {
+    let data = || Instruction {
+        text: format!("{:o}", peek(address).unwrap_or(0)),
+        length: 1,
+        addresses: Vec::new(),
+    };
+    match architecture {
+        Architecture::Pdp11 => data(),
+
+        Architecture::I8080 => data(),
+
+        Architecture::Pdp10 => data(),
     }
 }
 
@@ -125,6 +167,8 @@ pub trait Processor: Registers {
 pub fn processor(architecture: Architecture, cpu: &str) -> Result<Box<dyn Processor>, Error> {
     match architecture {
         Architecture::Pdp11 => Ok(Box::new(pdp11::Cpu::new(pdp11::Model::named(cpu)?))),
-        Architecture::I8080 | Architecture::Pdp10 => Err(Error::Cpu(cpu.into())),
+        Architecture::I8080 => Err(Error::Cpu(cpu.into())),
+
+        Architecture::Pdp10 => Err(Error::Cpu(cpu.into())),
     }
 }

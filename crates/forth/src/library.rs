@@ -88,7 +88,9 @@ impl Library {
             return Ok(id);
         }
         match read_limited(&path) {
-            Ok(bytes) => Ok(self.add(identity, Source::new(path.display().to_string(), Location::Disk(path), bytes))),
+            Ok(bytes) => {
+                Ok(self.add(identity, Source::new(path.display().to_string(), Location::Disk(path), bytes)))
+            }
             Err(cause) => Err(LoadError::Unreadable { path, cause }),
         }
     }

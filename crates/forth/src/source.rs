@@ -67,9 +67,10 @@ impl Source {
     pub fn line(&self, number: u32) -> Option<&[u8]> {
         match &self.content {
             Content::Text(text) => text.line(number),
-            Content::Screens(screens) => {
-                screens.screen(number / SCREEN_LINES)?.chunks(LINE_LENGTH).nth((number % SCREEN_LINES) as usize)
-            }
+            Content::Screens(screens) => screens
+                .screen(number / SCREEN_LINES)?
+                .chunks(LINE_LENGTH)
+                .nth((number % SCREEN_LINES) as usize),
         }
     }
 

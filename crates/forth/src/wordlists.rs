@@ -66,7 +66,9 @@ impl<W: Copy + PartialEq> WordLists<W> {
 
     /// The first word of that name in the search order.
     pub fn find(&self, name: &[u8]) -> Option<W> {
-        folded(name, |name| self.order.iter().rev().find_map(|list| self.lists[list.0].get(name)?.last().copied()))
+        folded(name, |name| {
+            self.order.iter().rev().find_map(|list| self.lists[list.0].get(name)?.last().copied())
+        })
     }
 
     /// Every name that the search order can find, in no particular order.

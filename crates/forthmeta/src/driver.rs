@@ -44,7 +44,8 @@ pub fn drive(machine: &mut dyn Machine, keyboard: &mut Keyboard, limit: Option<u
         let stop = machine.run(&mut io, budget);
         if !io.output.is_empty() {
             waiting.reset();
-            match io::stdout().write_all(&std::mem::take(&mut io.output)).and_then(|()| io::stdout().flush()) {
+            match io::stdout().write_all(&std::mem::take(&mut io.output)).and_then(|()| io::stdout().flush())
+            {
                 Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return Ok(End::Finished),
                 written => written.context("cannot write to standard output")?,
             }

@@ -20,7 +20,12 @@ pub struct Compiled {
 }
 
 /// Builds `files`, and prints the warnings.
-pub fn compile(mut options: Options, folders: &[PathBuf], files: &[PathBuf], terminal: &mut dyn Terminal) -> Result<Compiled> {
+pub fn compile(
+    mut options: Options,
+    folders: &[PathBuf],
+    files: &[PathBuf],
+    terminal: &mut dyn Terminal,
+) -> Result<Compiled> {
     let mut library = Library::new(folders.to_vec(), forthmeta_targets::FILES);
     for file in files {
         options.files.push(library.find(file, None).map_err(|error| match &error {
@@ -45,7 +50,9 @@ impl Compiled {
 
 pub fn read_image(path: &Path, format: Format, origin: u32) -> Result<Image> {
     let bytes = fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
-    format.read(&bytes, origin).with_context(|| format!("{} is not a sound {} file", path.display(), format.name()))
+    format
+        .read(&bytes, origin)
+        .with_context(|| format!("{} is not a sound {} file", path.display(), format.name()))
 }
 
 /// Something to run.
@@ -58,12 +65,21 @@ pub struct Program {
 
 impl Program {
     /// `files` are sources, or one image.
-    pub fn get(target: &'static Target, files: &[PathBuf], options: &BuildOptions, terminal: &mut dyn Terminal) -> Result<Self> {
+    pub fn get(
+        target: &'static Target,
+        files: &[PathBuf],
+        options: &BuildOptions,
+        terminal: &mut dyn Terminal,
+    ) -> Result<Self> {
         let image_file = files.iter().find_map(|file| Some((file, format_of(target, file)?)));
         let settings = options.settle(target, image_file.map(|(_, format)| format))?;
         match image_file {
-            Some((file, _)) if files.len() > 1 => wrong(format!("{} is an image, so it must be the only file", file.display())),
-            Some((file, format)) => Ok(Self { image: read_image(file, format, settings.origin())?, settings, compiled: None }),
+            Some((file, _)) if files.len() > 1 => {
+                wrong(format!("{} is an image, so it must be the only file", file.display()))
+            }
+            Some((file, format)) => {
+                Ok(Self { image: read_image(file, format, settings.origin())?, settings, compiled: None })
+            }
             None => {
                 let compiled = compile(settings.options.clone(), &options.folders, files, terminal)?;
                 Ok(Self { settings, image: compiled.build.image.clone(), compiled: Some(compiled) })

@@ -66,10 +66,16 @@ pub struct BuildOptions {
 pub fn number<T: TryFrom<u64>>(text: &str) -> Result<T, String> {
     let text = text.to_ascii_lowercase();
     let (digits, scale) = text.strip_suffix('k').map_or((&*text, 1), |digits| (digits, 1024));
-    let prefixed = [("0o", 8), ("0x", 16)].into_iter().find_map(|(prefix, base)| Some((digits.strip_prefix(prefix)?, base)));
+    let prefixed = [("0o", 8), ("0x", 16)]
+        .into_iter()
+        .find_map(|(prefix, base)| Some((digits.strip_prefix(prefix)?, base)));
     let (digits, base) = prefixed.unwrap_or((digits, 10));
-    let value = u64::from_str_radix(digits, base).map_err(|_| "write a number such as 512, 0o1000, 0x200 or 8K")?;
-    value.checked_mul(scale).and_then(|value| value.try_into().ok()).ok_or_else(|| "the number is too great".into())
+    let value =
+        u64::from_str_radix(digits, base).map_err(|_| "write a number such as 512, 0o1000, 0x200 or 8K")?;
+    value
+        .checked_mul(scale)
+        .and_then(|value| value.try_into().ok())
+        .ok_or_else(|| "the number is too great".into())
 }
 
 fn range(text: &str) -> Result<Range<u32>, String> {
@@ -106,7 +112,10 @@ impl BuildOptions {
     /// Checks the options against a target. A format may choose the board.
     pub fn settle(&self, target: &'static Target, format: Option<Format>) -> Result<Settings> {
         let board = self.board(target, format)?;
-        let cpu = self.cpu.as_ref().map_or(Ok(0), |cpu| choose(&format!("{} CPU", target.name), cpu, target.cpus))?;
+        let cpu = self
+            .cpu
+            .as_ref()
+            .map_or(Ok(0), |cpu| choose(&format!("{} CPU", target.name), cpu, target.cpus))?;
         self.check_memory(target, board)?;
         let options = Options {
             board: board.name.into(),
@@ -114,7 +123,12 @@ impl BuildOptions {
             architecture: Some(target.architecture),
             ..self.options(target.name)
         };
-        Ok(Settings { target, board, format: format.map_or_else(|| format_named(target, board.format), Ok)?, options })
+        Ok(Settings {
+            target,
+            board,
+            format: format.map_or_else(|| format_named(target, board.format), Ok)?,
+            options,
+        })
     }
 
     /// The options as they were given, which is all that is known of a target of the user's own.
@@ -140,9 +154,10 @@ impl BuildOptions {
         let Some(name) = &self.board else { return Ok(owner.unwrap_or(&target.boards[0])) };
         let board = &target.boards[choose(&format!("{} board", target.name), name, &target.board_names())?];
         match owner {
-            Some(owner) if owner.name != board.name => {
-                wrong(format!("the format {} is for the board {}, not {}", owner.format, owner.name, board.name))
-            }
+            Some(owner) if owner.name != board.name => wrong(format!(
+                "the format {} is for the board {}, not {}",
+                owner.format, owner.name, board.name
+            )),
             _ => Ok(board),
         }
     }
@@ -170,7 +185,13 @@ impl Settings {
     pub fn setup(&self) -> Setup {
         let memory = self.options.memory.unwrap_or(u32::MAX).min(self.target.memory);
         let (rom, ram) = self.options.rom_and_ram.clone().unwrap_or((0..0, 0..memory));
-        Setup { architecture: self.target.architecture, cpu: self.options.cpu.clone(), board: self.board.name.into(), ram, rom }
+        Setup {
+            architecture: self.target.architecture,
+            cpu: self.options.cpu.clone(),
+            board: self.board.name.into(),
+            ram,
+            rom,
+        }
     }
 
     /// Where a raw binary is loaded.

@@ -16,6 +16,12 @@ pub fn choose(kind: &str, given: &str, names: &[&str]) -> Result<usize> {
     if let Some(index) = names.iter().position(|name| name.eq_ignore_ascii_case(given)) {
         return Ok(index);
     }
-    let near = nearest(given, names.iter().copied()).map(|near| format!("did you mean {near}? ")).unwrap_or_default();
-    wrong(format!("there is no {kind} {}\n  help: {near}the choices are {}", printable(given.as_bytes()), names.join(", ")))
+    let near = nearest(given, names.iter().copied())
+        .map(|near| format!("did you mean {near}? "))
+        .unwrap_or_default();
+    wrong(format!(
+        "there is no {kind} {}\n  help: {near}the choices are {}",
+        printable(given.as_bytes()),
+        names.join(", ")
+    ))
 }

@@ -43,8 +43,14 @@ fn error(message: String) -> Box<Diagnostic> {
 }
 
 /// Compiles `options.files`, which `library` found, and makes the image.
-pub fn build(options: &Options, library: &mut Library, terminal: &mut dyn Terminal) -> Result<Build, Box<Diagnostic>> {
-    let stock = library.find_built_in(STOCK_KERNEL).ok_or_else(|| error(format!("{STOCK_KERNEL} is not built in")))?;
+pub fn build(
+    options: &Options,
+    library: &mut Library,
+    terminal: &mut dyn Terminal,
+) -> Result<Build, Box<Diagnostic>> {
+    let stock = library
+        .find_built_in(STOCK_KERNEL)
+        .ok_or_else(|| error(format!("{STOCK_KERNEL} is not built in")))?;
     let mut replay = Replay { terminal, live: true, typed: Vec::new(), replayed: 0 };
     let mut plan = options.entry.as_ref().map(|_| Plan::default());
     for _ in 0..PASS_LIMIT {
@@ -63,7 +69,9 @@ pub fn build(options: &Options, library: &mut Library, terminal: &mut dyn Termin
         };
         (replay.live, replay.replayed) = (false, 0);
     }
-    Err(error("what the source defines depends on where things lie in memory, so it cannot be stripped".into()))
+    Err(error(
+        "what the source defines depends on where things lie in memory, so it cannot be stripped".into(),
+    ))
 }
 
 impl Forth<'_> {
@@ -84,7 +92,9 @@ impl Forth<'_> {
     /// `NEW-KERNEL`: loads what the metacompiler needs for the target, and starts on empty memory.
     pub fn begin_kernel(&mut self) -> Outcome {
         if self.defining.scope != Scope::Supplied || self.defining.in_kernel {
-            return self.fatal("NEW-KERNEL must be the first word of the first file").help("name the kernel's file first on the command line");
+            return self
+                .fatal("NEW-KERNEL must be the first word of the first file")
+                .help("name the kernel's file first on the command line");
         }
         (self.defining.in_kernel, self.frame().holds_kernel) = (true, true);
         self.names.order.insert(0, INTERNALS);

@@ -116,7 +116,10 @@ impl Forth<'_> {
             }
             None if hook.is_optional() => Ok(()),
             None => self
-                .fatal(format!("this kernel has not set {}, which is needed here", Hook::NAMED[hook as usize].0))
+                .fatal(format!(
+                    "this kernel has not set {}, which is needed here",
+                    Hook::NAMED[hook as usize].0
+                ))
                 .help("docs/porting.md lists the hooks; the stock kernel.fs shows them being set"),
         }
     }
@@ -163,7 +166,8 @@ impl Forth<'_> {
     pub fn parse_new_name(&mut self) -> Outcome<Vec<u8>> {
         let name = self.parse_name()?;
         if name.len() > NAME_LIMIT {
-            return self.throw(code::NAME_TOO_LONG, format!("a name may have at most {NAME_LIMIT} characters"));
+            return self
+                .throw(code::NAME_TOO_LONG, format!("a name may have at most {NAME_LIMIT} characters"));
         }
         Ok(name)
     }
@@ -172,10 +176,15 @@ impl Forth<'_> {
     pub fn check_closed(&self) -> Outcome {
         if let Some(definition) = &self.definition {
             let word = &self[definition.word];
-            return self.throw(code::NESTED_DEFINITION, format!("the definition of {} is not finished", word.label())).at(word.place).help("end it with ;");
+            return self
+                .throw(code::NESTED_DEFINITION, format!("the definition of {} is not finished", word.label()))
+                .at(word.place)
+                .help("end it with ;");
         }
         self.defining.assembling.map_or(Ok(()), |word| {
-            self.throw(code::NESTED_DEFINITION, format!("the code of {} is not finished", self[word].label())).at(self[word].place).help("end it with END-CODE")
+            self.throw(code::NESTED_DEFINITION, format!("the code of {} is not finished", self[word].label()))
+                .at(self[word].place)
+                .help("end it with END-CODE")
         })
     }
 
@@ -188,7 +197,8 @@ impl Forth<'_> {
             self.begin_item(section, Role::Code(word));
             return Ok(word);
         }
-        let headless = self.defining.drop_heads || self.options.heads == Heads::None || self[word].list == INTERNALS;
+        let headless =
+            self.defining.drop_heads || self.options.heads == Heads::None || self[word].list == INTERNALS;
         let head = if name.is_empty() || headless { None } else { Some(self.lay_head(word, section)?) };
         self.begin_item(section, Role::Code(word));
         let token = self.here();
@@ -220,7 +230,12 @@ impl Forth<'_> {
                 && !self[other].name.eq_ignore_ascii_case(&name)
             {
                 let (new, old) = (self[word].label(), self[other].label());
-                self.warn(self[word].place, format!("short heads cannot tell {new} from {old}, so on the target both names mean {new}"));
+                self.warn(
+                    self[word].place,
+                    format!(
+                        "short heads cannot tell {new} from {old}, so on the target both names mean {new}"
+                    ),
+                );
             }
         }
         Ok(self.layout.items.len() - 1)
@@ -239,7 +254,11 @@ impl Forth<'_> {
         let key: Box<[u8]> = name.to_ascii_uppercase().into();
         match self[word].home {
             Home::Supplied => drop(self.defining.supplied.insert(key, word)),
-            Home::Image if self.defining.in_kernel && list <= INTERNALS && !self.defining.kernel.contains_key(&key) => {
+            Home::Image
+                if self.defining.in_kernel
+                    && list <= INTERNALS
+                    && !self.defining.kernel.contains_key(&key) =>
+            {
                 if let Some(&supplied) = self.defining.supplied.get(&key) {
                     self.make_twins(supplied, word)?;
                 }
@@ -280,16 +299,23 @@ impl Forth<'_> {
 
     /// Adds a word's token into the cells that were laid while it was only declared.
     fn resolve_forwards(&mut self, word: WordId) -> Outcome {
-        while let Some(index) = self.defining.forwards.iter().position(|forward| self[word].home == Home::Image && self[*forward].name.eq_ignore_ascii_case(&self[word].name)) {
+        while let Some(index) = self.defining.forwards.iter().position(|forward| {
+            self[word].home == Home::Image && self[*forward].name.eq_ignore_ascii_case(&self[word].name)
+        }) {
             let forward = self.defining.forwards.swap_remove(index);
             let (token, placeholder) = (self.token(word)?, self.token(forward)?);
             let resolved = Kind::Forward(Some(word));
-            (self[forward].kind, self[forward].action, self[forward].token) = (resolved, resolved, Some(token));
-            let cells: Vec<_> = self.memory.awaiting.extract_if(.., |&mut (awaited, _)| awaited == forward).collect();
+            (self[forward].kind, self[forward].action, self[forward].token) =
+                (resolved, resolved, Some(token));
+            let cells: Vec<_> =
+                self.memory.awaiting.extract_if(.., |&mut (awaited, _)| awaited == forward).collect();
             for (_, address) in cells {
                 let old = self.fetch(address)?;
                 if old.origin() == placeholder.origin() {
-                    self.store(address, token.with_number((token.number() + old.number()) & self.geometry.mask()))?;
+                    self.store(
+                        address,
+                        token.with_number((token.number() + old.number()) & self.geometry.mask()),
+                    )?;
                 }
             }
         }
@@ -297,7 +323,12 @@ impl Forth<'_> {
     }
 
     /// Defines a word with a code field and a body, and leaves `HERE` at the body.
-    pub fn define_with_body(&mut self, section: Section, hook: Hook, kind: impl Fn(Value) -> Kind) -> Outcome<WordId> {
+    pub fn define_with_body(
+        &mut self,
+        section: Section,
+        hook: Hook,
+        kind: impl Fn(Value) -> Kind,
+    ) -> Outcome<WordId> {
         let name = self.parse_new_name()?;
         let word = self.begin_word(&name, section, Kind::Code)?;
         if self[word].home == Home::Image {
@@ -313,15 +344,25 @@ impl Forth<'_> {
 
     /// The run-time part of `DOES>` and `;CODE`.
     pub fn give_action(&mut self, action: u32) -> Outcome {
-        let Some((word, Kind::Created { body, .. })) = self.defining.latest.map(|word| (word, self[word].kind)) else {
-            return self.throw(code::NOT_CREATED, "DOES> changes the latest word, which was not made by CREATE");
+        let Some((word, Kind::Created { body, .. })) =
+            self.defining.latest.map(|word| (word, self[word].kind))
+        else {
+            return self
+                .throw(code::NOT_CREATED, "DOES> changes the latest word, which was not made by CREATE");
         };
         let kind = Kind::Created { body, does: Some(action) };
         (self[word].kind, self[word].action) = (kind, kind);
         self.defining.orphans.retain(|&(orphan, _)| orphan != word);
-        let (action_address, is_code) = { let action = &self.form.actions[action as usize]; (action.address, action.start.is_none()) };
+        let (action_address, is_code) = {
+            let action = &self.form.actions[action as usize];
+            (action.address, action.start.is_none())
+        };
         if self[word].home != Home::Image {
-            return if is_code { self.fatal("a HOST word cannot have machine code for its action") } else { Ok(()) };
+            return if is_code {
+                self.fatal("a HOST word cannot have machine code for its action")
+            } else {
+                Ok(())
+            };
         }
         let token = self.token(word)?;
         match action_address {
@@ -365,7 +406,10 @@ impl Forth<'_> {
     pub fn kernel_word(&self, name: &str) -> Outcome<WordId> {
         match self.defining.kernel.get(name.as_bytes()) {
             Some(&word) => Ok(word),
-            None => self.fatal(format!("this needs {}, which the kernel has not defined", printable(name.as_bytes()))),
+            None => self.fatal(format!(
+                "this needs {}, which the kernel has not defined",
+                printable(name.as_bytes())
+            )),
         }
     }
 
@@ -378,7 +422,7 @@ impl Forth<'_> {
     /// A list's identifier. `FORTH` has a stand-in until the kernel has said how lists are laid.
     pub fn wid(&mut self, list: ListId) -> Outcome<Value> {
         let List { wid, in_image } = self.lists[list.0];
-        let can_lay = in_image && list != INTERNALS && !self.layout.in_host && self.definition.is_none();
+        let can_lay = in_image && list != INTERNALS && !self.layout.in_host && self.check_closed().is_ok();
         let lay = can_lay && (list != FORTH || self.hook_token(Hook::WordList)?.is_some());
         let wid = match wid {
             Some(wid) if !lay || !wid.is_in(Space::Host) => return Ok(wid),
@@ -405,7 +449,9 @@ impl Forth<'_> {
     }
 
     pub fn list_of(&self, wid: Value) -> Outcome<ListId> {
-        let same = |known: Value| known.number() == wid.number() && known.is_in(Space::Host) == wid.is_in(Space::Host);
+        let same = |known: Value| {
+            known.number() == wid.number() && known.is_in(Space::Host) == wid.is_in(Space::Host)
+        };
         match self.wids.iter().rev().find(|&&(known, _)| same(known)) {
             Some(&(_, list)) => Ok(list),
             None => self.fatal(format!("{} is not a word list", self.geometry.signed(wid))),

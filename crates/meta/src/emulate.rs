@@ -73,7 +73,8 @@ impl StackCopy {
     fn new(forth: &Forth, part: Range<u32>, stack: &mut Vec<Value>, grows_up: bool) -> Self {
         let cell = forth.geometry.cell;
         let capacity = part.len() as u32 / cell - 2 * SLACK;
-        let (offset, stride) = if grows_up { (part.start + SLACK * cell, 1) } else { (part.end - SLACK * cell, -1) };
+        let (offset, stride) =
+            if grows_up { (part.start + SLACK * cell, 1) } else { (part.end - SLACK * cell, -1) };
         Self {
             bottom: forth.window.address(offset).number() as i64,
             stride: stride * i64::from(cell),
@@ -91,9 +92,15 @@ impl Forth<'_> {
     /// Runs `word` with its instruction counter at `thread`. Gives the word of the host's that the
     /// code passed on to, if it did not simply come back, and the instruction counter then.
     pub fn emulate(&mut self, word: WordId, thread: Value) -> Outcome<(Option<WordId>, Value)> {
-        let processor = self.processor.take().or_else(|| emu::processor(self.options.architecture?, &self.options.cpu).ok());
+        let processor = self
+            .processor
+            .take()
+            .or_else(|| emu::processor(self.options.architecture?, &self.options.cpu).ok());
         let (Some(machine), Some(mut processor)) = (self.machine, processor) else {
-            return self.fatal(format!("{} is machine code, and this kernel cannot run that at build time", self[word].label()));
+            return self.fatal(format!(
+                "{} is machine code, and this kernel cannot run that at build time",
+                self[word].label()
+            ));
         };
         let outcome = self.emulate_on(&mut *processor, machine, word, thread);
         self.processor = Some(processor);
@@ -131,16 +138,22 @@ impl Forth<'_> {
         let data = self.reclaim_stack(processor, &data_copy, machine.data_stack, machine.top, made)?;
         let returns = self.reclaim_stack(processor, &return_copy, machine.return_stack, None, made)?;
         let (Some(data), Some(returns)) = (data, returns) else {
-            return self.fatal(format!("{} left a stack too full or too empty at build time", self[word].label()));
+            return self
+                .fatal(format!("{} left a stack too full or too empty at build time", self[word].label()));
         };
         self.push_all(data)?;
         returns.into_iter().try_for_each(|cell| self.push_return(cell))?;
         let counter = self.pointer(processor, machine.thread) % u64::from(self.geometry.address_space());
-        Ok((reached, if thread == way_back && counter != thread.number() { token } else { thread }.with_number(counter)))
+        Ok((
+            reached,
+            if thread == way_back && counter != thread.number() { token } else { thread }
+                .with_number(counter),
+        ))
     }
 
     pub fn raw_cell(&self, address: u32) -> u64 {
-        let units = (0..self.geometry.cell).map(|index| self.memory.unit(address + index).number() << (index * self.geometry.unit_bits));
+        let units = (0..self.geometry.cell)
+            .map(|index| self.memory.unit(address + index).number() << (index * self.geometry.unit_bits));
         units.sum()
     }
 
@@ -178,7 +191,13 @@ impl Forth<'_> {
     }
 
     /// Gives the cell that went into the register for the top of the stack, if there is one.
-    fn lend_stack(&mut self, processor: &mut dyn emu::Processor, copy: &StackCopy, pointer: Pointer, top: Option<Pointer>) -> Outcome<Value> {
+    fn lend_stack(
+        &mut self,
+        processor: &mut dyn emu::Processor,
+        copy: &StackCopy,
+        pointer: Pointer,
+        top: Option<Pointer>,
+    ) -> Outcome<Value> {
         for (index, &cell) in copy.cells.iter().enumerate() {
             self.store(copy.address(index as i64), cell)?;
         }
@@ -225,7 +244,10 @@ impl Forth<'_> {
         }
         // The code may also have taken an address in itself, or in its body, from the PC.
         let own = match self.origins.node(made.token.origin()) {
-            Node::Item(item) => self.layout.items[item.0..].iter().take(2).find(|item| (item.range.start..=item.range.end).contains(&value.address())),
+            Node::Item(item) => self.layout.items[item.0..]
+                .iter()
+                .take(2)
+                .find(|item| (item.range.start..=item.range.end).contains(&value.address())),
             _ => None,
         };
         let own = own.map_or(Origin::NONE, |_| made.token.origin());
@@ -241,12 +263,20 @@ struct Made {
     token: Value,
 }
 
-fn run(bus: &mut Bus, processor: &mut dyn emu::Processor, word: WordId, way_back: u32) -> Outcome<Option<WordId>> {
+fn run(
+    bus: &mut Bus,
+    processor: &mut dyn emu::Processor,
+    word: WordId,
+    way_back: u32,
+) -> Outcome<Option<WordId>> {
     loop {
         bus.forth.spend(INSTRUCTION_STEPS)?;
         if let Err(what) = processor.step(bus) {
             let what = bus.refused.take().unwrap_or(what);
-            return bus.forth.fatal(format!("{} {what} at build time", bus.forth[word].label())).help("do this in a word that runs on the target");
+            return bus
+                .forth
+                .fatal(format!("{} {what} at build time", bus.forth[word].label()))
+                .help("do this in a word that runs on the target");
         }
         if processor.pc() == way_back {
             return Ok(None);

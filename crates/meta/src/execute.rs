@@ -59,14 +59,23 @@ impl Forth<'_> {
     #[cold]
     fn note_calls(&self, mut fault: Box<Fault>, at: Value, floor: usize) -> Box<Fault> {
         let callers = self.returns.get(floor..).unwrap_or_default().iter().rev().take(200);
-        let callers = callers.take_while(|&&cell| cell != DONE).filter_map(|&cell| self.step_at(cell)?.checked_sub(1));
-        let steps = self.step_at(at).into_iter().chain(callers).filter_map(|index| self.form.provenance.get(index as usize));
+        let callers =
+            callers.take_while(|&&cell| cell != DONE).filter_map(|&cell| self.step_at(cell)?.checked_sub(1));
+        let steps = self
+            .step_at(at)
+            .into_iter()
+            .chain(callers)
+            .filter_map(|index| self.form.provenance.get(index as usize));
         fault.calls.extend(steps.map(|step| (step.owner, step.place)));
         fault
     }
 
     fn step_at(&self, at: Value) -> Option<u32> {
-        if at.is_in(Space::Form) { Some(at.address()) } else { self.form.at_address.get(&at.address()).copied() }
+        if at.is_in(Space::Form) {
+            Some(at.address())
+        } else {
+            self.form.at_address.get(&at.address()).copied()
+        }
     }
 
     /// Starts a word, and says where execution goes on.
@@ -79,10 +88,14 @@ impl Forth<'_> {
                 Kind::Constant(value) => return self.push(value).map(|()| next),
                 Kind::Created { body, does: None } => return self.push(body).map(|()| next),
                 Kind::Created { body, does: Some(action) } => {
-                    let Some(start) = self.form.actions[action as usize].start else { return self.enter_code(word, next) };
+                    let Some(start) = self.form.actions[action as usize].start else {
+                        return self.enter_code(word, next);
+                    };
                     return self.push(body).and_then(|()| self.push_return(next)).map(|()| step(start));
                 }
-                Kind::Value(body) => return self.fetch(body).and_then(|value| self.push(value)).map(|()| next),
+                Kind::Value(body) => {
+                    return self.fetch(body).and_then(|value| self.push(value)).map(|()| next);
+                }
                 Kind::Code => return self.enter_code(word, next),
                 Kind::Exit => return self.take_returns().map(|[caller]| caller),
                 Kind::Marker(marker) => return self.run_marker(marker).map(|()| next),
@@ -97,7 +110,9 @@ impl Forth<'_> {
 
     fn deferred(&mut self, word: WordId, body: Value) -> Outcome<WordId> {
         match self.fetch(body)? {
-            Value::ZERO => self.fatal(format!("{} is run before it is set", self[word].label())).help("set it with IS"),
+            Value::ZERO => {
+                self.fatal(format!("{} is run before it is set", self[word].label())).help("set it with IS")
+            }
             token => self.word_of(token),
         }
     }
@@ -133,7 +148,10 @@ impl Forth<'_> {
         }
         let Ok(word) = self.fetch(at).and_then(|token| self.word_of(token)) else {
             return self
-                .fatal(format!("a word returned to {}, where there is no compiled code", self.show_address(at.address())))
+                .fatal(format!(
+                    "a word returned to {}, where there is no compiled code",
+                    self.show_address(at.address())
+                ))
                 .help("balance every >R with R>, and use UNLOOP before EXIT in a loop");
         };
         self.enter(word, at.plus(self.geometry.cell))
@@ -172,7 +190,9 @@ impl Forth<'_> {
             }
             Op::Unloop => drop(self.take_returns::<2>()?),
             Op::Exit => return self.take_returns().map(|[caller]| caller),
-            Op::Does(action) => return self.give_action(action).and_then(|()| self.take_returns()).map(|[caller]| caller),
+            Op::Does(action) => {
+                return self.give_action(action).and_then(|()| self.take_returns()).map(|[caller]| caller);
+            }
         }
         Ok(next)
     }
@@ -190,7 +210,10 @@ impl Forth<'_> {
         let before = self.geometry.signed(self.geometry.wrap(index.number() as i64 - limit.number() as i64));
         let crossed = (before < 0) != (before + increment < 0);
         if !crossed {
-            self.returns.extend([limit, index.with_number(self.geometry.wrap(index.number() as i64 + increment).number())]);
+            self.returns.extend([
+                limit,
+                index.with_number(self.geometry.wrap(index.number() as i64 + increment).number()),
+            ]);
         }
         Ok(!crossed)
     }

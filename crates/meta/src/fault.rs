@@ -99,17 +99,28 @@ impl Forth<'_> {
 
     pub fn warn(&mut self, place: Option<Place>, message: String) {
         let place = place.map(|place| self.library.excerpt(place));
-        self.warnings.push(Diagnostic { severity: Severity::Warning, message, place, notes: Vec::new(), help: None });
+        self.warnings.push(Diagnostic {
+            severity: Severity::Warning,
+            message,
+            place,
+            notes: Vec::new(),
+            help: None,
+        });
     }
 
     pub fn diagnose(&self, fault: Fault) -> Diagnostic {
         // The insides of the assembler and of the hooks would tell the user nothing.
-        let calls = fault.calls.iter().filter(|&&(word, _)| self[word].home == Home::Image || !self[word].system);
+        let calls =
+            fault.calls.iter().filter(|&&(word, _)| self[word].home == Home::Image || !self[word].system);
         let calls = calls.map(|&(word, place)| match place {
             Some(place) => format!("in {} at {}", self[word].label(), self.library.excerpt(place)),
             None => format!("in {}", self[word].label()),
         });
-        let includes = fault.places.iter().skip(1).map(|&place| format!("included from {}", self.library.excerpt(place)));
+        let includes = fault
+            .places
+            .iter()
+            .skip(1)
+            .map(|&place| format!("included from {}", self.library.excerpt(place)));
         Diagnostic {
             severity: Severity::Error,
             place: fault.places.first().map(|&place| self.library.excerpt(place)),

@@ -29,7 +29,9 @@ impl Forth<'_> {
             });
         };
         match self.in_image(word) {
-            None => self.fatal(format!("{} exists only at build time, so it cannot be the entry", self[word].label())).at(self[word].place),
+            None => self
+                .fatal(format!("{} exists only at build time, so it cannot be the entry", self[word].label()))
+                .at(self[word].place),
             word => Ok(word),
         }
     }
@@ -37,10 +39,13 @@ impl Forth<'_> {
     pub fn finish(&mut self) -> Outcome {
         self.check_closed()?;
         if let Some(&forward) = self.defining.forwards.first() {
-            return self.fatal(format!("{} is declared but never defined", self[forward].label())).at(self[forward].place);
+            return self
+                .fatal(format!("{} is declared but never defined", self[forward].label()))
+                .at(self[forward].place);
         }
         if !self.data.is_empty() {
-            let cells = if self.data.len() == 1 { "1 cell".into() } else { format!("{} cells", self.data.len()) };
+            let cells =
+                if self.data.len() == 1 { "1 cell".into() } else { format!("{} cells", self.data.len()) };
             self.warn(None, format!("the source leaves {cells} on the stack, which the image will not have"));
         }
         if self.options.heads == Heads::None && self.options.entry.is_none() {
@@ -72,7 +77,8 @@ impl Forth<'_> {
     fn guard_unset_defers(&mut self) -> Outcome {
         let Ok(guard) = self.kernel_word("(UNSET)").and_then(|word| self.token(word)) else { return Ok(()) };
         for index in 0..self.words.len() {
-            if let Word { kind: Kind::Defer(body), home: Home::Image, forgotten: false, .. } = self.words[index]
+            if let Word { kind: Kind::Defer(body), home: Home::Image, forgotten: false, .. } =
+                self.words[index]
                 && self.fetch(body)? == Value::ZERO
             {
                 self.store(body, guard)?;
@@ -84,7 +90,9 @@ impl Forth<'_> {
     /// The items that are part of the image, in one region.
     pub fn kept_in(&self, region: usize) -> impl Iterator<Item = &Item> {
         let layout = &self.layout;
-        layout.items.iter().filter(move |item| item.kept && !item.range.is_empty() && layout.region_of(item.section) == region)
+        layout.items.iter().filter(move |item| {
+            item.kept && !item.range.is_empty() && layout.region_of(item.section) == region
+        })
     }
 
     /// From the start of a region to the end of the last item in it.
@@ -129,8 +137,10 @@ impl Forth<'_> {
         wanted.dedup();
         // A gap of zeros is worth skipping when it is longer than the two cells that begin a record.
         let gap = 2 * self.geometry.cell + 1;
-        let joins = |&a: &u32, &b: &u32| b == a + 1 || (b - a <= gap && cleared.contains(&a) && cleared.contains(&b));
-        let runs: Vec<Range<u32>> = wanted.chunk_by(joins).map(|run| run[0]..run[run.len() - 1] + 1).collect();
+        let joins =
+            |&a: &u32, &b: &u32| b == a + 1 || (b - a <= gap && cleared.contains(&a) && cleared.contains(&b));
+        let runs: Vec<Range<u32>> =
+            wanted.chunk_by(joins).map(|run| run[0]..run[run.len() - 1] + 1).collect();
 
         self.begin_item(Section::Code, Role::RamTable);
         self.store(cell, self.here())?;
@@ -139,7 +149,8 @@ impl Forth<'_> {
         for run in runs {
             self.comma(Value::plain(run.len() as u64))?;
             self.comma(Value::plain(run.start))?;
-            run.into_iter().try_for_each(|address| self.comma_unit(Value::plain(self.memory.unit(address).number())))?;
+            run.into_iter()
+                .try_for_each(|address| self.comma_unit(Value::plain(self.memory.unit(address).number())))?;
             self.align()?;
         }
         self.comma(Value::ZERO)

@@ -66,7 +66,10 @@ impl Forth<'_> {
     /// Removes `first` and every later word.
     pub fn forget(&mut self, first: WordId) -> Outcome {
         self.check_closed()?;
-        if self[first].forgotten || self[first].home == Home::Supplied || (self[first].system && !self.defining.in_kernel) {
+        if self[first].forgotten
+            || self[first].home == Home::Supplied
+            || (self[first].system && !self.defining.in_kernel)
+        {
             return self.throw(code::BAD_FORGET, format!("{} is protected", self[first].label()));
         }
         let mark = self[first].mark;
@@ -87,7 +90,9 @@ impl Forth<'_> {
         }
         let survives = |list: ListId| list.0 < mark.lists as usize;
         self.wids.retain(|&(_, list)| survives(list));
-        for list in self.names.order.iter_mut().chain([&mut self.names.current]).filter(|list| !survives(**list)) {
+        for list in
+            self.names.order.iter_mut().chain([&mut self.names.current]).filter(|list| !survives(**list))
+        {
             *list = WordLists::<WordId>::FORTH;
         }
         self.set_scope(self.defining.scope);
@@ -97,7 +102,8 @@ impl Forth<'_> {
 
     /// The kernel's own `MARKER` lays the word, so that it works on the target too.
     pub fn define_marker(&mut self) -> Outcome {
-        let (word, order, current) = (WordId(self.words.len() as u32), self.names.order.clone(), self.names.current);
+        let (word, order, current) =
+            (WordId(self.words.len() as u32), self.names.order.clone(), self.names.current);
         let action = Kind::Marker(self.markers.len() as u32);
         match self.kernel_word("MARKER").map(|marker| self[marker].kind) {
             Ok(definer) if !self.layout.in_host => self.run(definer)?,

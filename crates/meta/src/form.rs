@@ -40,7 +40,11 @@ impl Op {
 
     pub fn target_mut(&mut self) -> Option<&mut u32> {
         match self {
-            Self::Branch(to) | Self::BranchIfZero(to) | Self::QueryDo(to) | Self::Loop(to) | Self::PlusLoop(to) => Some(to),
+            Self::Branch(to)
+            | Self::BranchIfZero(to)
+            | Self::QueryDo(to)
+            | Self::Loop(to)
+            | Self::PlusLoop(to) => Some(to),
             _ => None,
         }
     }

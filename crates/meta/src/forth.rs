@@ -105,7 +105,8 @@ impl<'a> Forth<'a> {
         no_input: Frame,
         plan: Option<Plan>,
     ) -> Self {
-        let (geometry, mut origins, mut names) = (Geometry::default(), Origins::default(), WordLists::default());
+        let (geometry, mut origins, mut names) =
+            (Geometry::default(), Origins::default(), WordLists::default());
         names.add_list();
         let mut forth = Self {
             options,
@@ -155,7 +156,8 @@ impl<'a> Forth<'a> {
         match self.steps_left.checked_sub(steps) {
             Some(left) => self.steps_left = left,
             None => {
-                let message = format!("the source ran for more than {} million steps", STEP_LIMIT / 1_000_000);
+                let message =
+                    format!("the source ran for more than {} million steps", STEP_LIMIT / 1_000_000);
                 return self.fatal(message).help("look for an endless loop; a program that is meant to run on the target is named with --entry");
             }
         }
@@ -209,7 +211,9 @@ impl<'a> Forth<'a> {
     #[inline]
     pub fn push_return(&mut self, value: Value) -> Outcome {
         if self.returns.len() >= STACK_LIMIT {
-            return self.fatal(format!("the return stack holds more than {STACK_LIMIT} cells")).help("look for an endless recursion");
+            return self
+                .fatal(format!("the return stack holds more than {STACK_LIMIT} cells"))
+                .help("look for an endless recursion");
         }
         self.returns.push(value);
         Ok(())

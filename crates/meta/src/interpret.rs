@@ -3,7 +3,9 @@
 use std::ops::Range;
 use std::path::Path;
 
-use forthmeta_forth::{Content, Input, LoadError, Number, Position, SourceId, nearest, parse_number, printable};
+use forthmeta_forth::{
+    Content, Input, LoadError, Number, Position, SourceId, nearest, parse_number, printable,
+};
 
 use crate::fault::{Explain, Outcome, code};
 use crate::form::Op;
@@ -61,11 +63,15 @@ impl Forth<'_> {
         let text = self.input().buffer().to_vec();
         let in_window = (self.window.address(part::SOURCES.start), part::SOURCES.len() as u32);
         let spare = self.layout.host_limit();
-        let on_host = (Value::plain(spare).in_space(Space::Host), self.geometry.address_space().saturating_sub(spare));
+        let on_host =
+            (Value::plain(spare).in_space(Space::Host), self.geometry.address_space().saturating_sub(spare));
         for (start, size) in [in_window, on_host] {
             let files = self.inputs.iter().filter(|frame| frame.input.position() != Position::Evaluated);
             let here = files.filter_map(|frame| Some((frame.address?, frame.input.buffer().len())));
-            let used: usize = here.filter(|(at, _)| at.is_in(Space::Host) == start.is_in(Space::Host)).map(|(_, length)| length).sum();
+            let used: usize = here
+                .filter(|(at, _)| at.is_in(Space::Host) == start.is_in(Space::Host))
+                .map(|(_, length)| length)
+                .sum();
             if used + text.len() <= size as usize {
                 let address = start.plus(used as u32);
                 self.store_text(address, &text)?;
@@ -79,7 +85,9 @@ impl Forth<'_> {
     /// Pushes the address and length of a part of the input buffer.
     pub fn push_parsed(&mut self, range: Range<usize>) -> Outcome {
         match self.source_address()? {
-            Some(address) => self.push_all([address.plus(range.start as u32), Value::plain(range.len() as u64)]),
+            Some(address) => {
+                self.push_all([address.plus(range.start as u32), Value::plain(range.len() as u64)])
+            }
             None => {
                 let text = self.input().buffer()[range].to_vec();
                 self.push_transient(&text)
@@ -114,7 +122,12 @@ impl Forth<'_> {
         self.spend(self.words.len() as u64 * 4)?;
         let shown = printable(name);
         let base = self.get(Variable::Base)?.number();
-        let help = if let Some(word) = self.definition.as_ref().map(|open| &self[open.word]).filter(|word| word.name.eq_ignore_ascii_case(name)) {
+        let help = if let Some(word) = self
+            .definition
+            .as_ref()
+            .map(|open| &self[open.word])
+            .filter(|word| word.name.eq_ignore_ascii_case(name))
+        {
             format!("{} calls itself with RECURSE", word.label())
         } else if base != 10 && parse_number(name, 10).is_some() {
             format!("the base is {base}; write #{shown} for a decimal number")
@@ -135,7 +148,10 @@ impl Forth<'_> {
     fn interpret_word(&mut self, word: WordId) -> Outcome {
         if !self.compiling()? {
             if self[word].compile_only {
-                return self.throw(code::COMPILE_ONLY, format!("{} can only be used inside a definition", self[word].label()));
+                return self.throw(
+                    code::COMPILE_ONLY,
+                    format!("{} can only be used inside a definition", self[word].label()),
+                );
             }
         } else if !self[word].immediate {
             return self.compile(word);
@@ -148,7 +164,11 @@ impl Forth<'_> {
         let bits = cell_bits * cells;
         if !(-(1 << (bits - 1))..1 << bits).contains(&value) {
             let too_wide = self.throw(code::OUT_OF_RANGE, format!("this number does not fit in {bits} bits"));
-            return if double { too_wide } else { too_wide.help("end it with a point to make a double number") };
+            return if double {
+                too_wide
+            } else {
+                too_wide.help("end it with a point to make a double number")
+            };
         }
         for index in 0..cells {
             let cell = self.geometry.wrap((value >> (index * cell_bits)) as i64);
@@ -197,10 +217,13 @@ impl Forth<'_> {
         self.library.find(Path::new(&*String::from_utf8_lossy(name)), including).or_else(|error| {
             let help = match &error {
                 LoadError::NotFound { near: Some(near), .. } => format!("did you mean {near}?"),
-                LoadError::NotFound { .. } => "files are looked for beside this one, then in the -I folders".into(),
+                LoadError::NotFound { .. } => {
+                    "files are looked for beside this one, then in the -I folders".into()
+                }
                 LoadError::Unreadable { .. } => "name a Forth source that you may read".into(),
             };
-            let message = if name.len() > 200 { format!("cannot find {}", printable(name)) } else { error.to_string() };
+            let message =
+                if name.len() > 200 { format!("cannot find {}", printable(name)) } else { error.to_string() };
             self.throw(code::NO_FILE, message).help(help)
         })
     }
@@ -211,7 +234,16 @@ impl Forth<'_> {
         let Content::Screens(screens) = &source.content else { return Ok(Input::text(id, source)) };
         self.screens = Some(id);
         Input::screen(id, source.clone(), screen).map_or_else(
-            || self.throw(code::BAD_BLOCK, format!("{} has no screen {screen}; it has {}, counted from 0", source.name, screens.count())),
+            || {
+                self.throw(
+                    code::BAD_BLOCK,
+                    format!(
+                        "{} has no screen {screen}; it has {}, counted from 0",
+                        source.name,
+                        screens.count()
+                    ),
+                )
+            },
             Ok,
         )
     }
@@ -221,7 +253,8 @@ impl Forth<'_> {
         if !self.included.contains(&id) {
             self.included.push(id);
         }
-        let (outer_screens, was_open) = (self.screens, self.definition.is_some() || self.defining.assembling.is_some());
+        let (outer_screens, was_open) =
+            (self.screens, self.definition.is_some() || self.defining.assembling.is_some());
         let input = self.open(id, screen)?;
         let outcome = self.interpret(input.into());
         if matches!(self.input().position(), Position::Screen(_)) {

@@ -97,8 +97,14 @@ pub(crate) struct Layout {
 
 impl Layout {
     pub fn new(plan: Option<Plan>, origins: &mut Origins) -> Self {
-        let mut layout =
-            Self { items: Vec::new(), regions: Default::default(), plan, has_rom: false, selected: Section::Data, in_host: true };
+        let mut layout = Self {
+            items: Vec::new(),
+            regions: Default::default(),
+            plan,
+            has_rom: false,
+            selected: Section::Data,
+            in_host: true,
+        };
         // No host address is small, so none is taken for a flag or a character.
         layout.regions[HOST] = Region::new(0x400..0xC000);
         layout.add(Section::Data, Role::Unnamed, 1, origins);
@@ -131,7 +137,17 @@ impl Layout {
         let kept = self.plan.as_ref().is_none_or(|plan| plan.kept.get(self.items.len()) == Some(&true));
         let origin = origins.add(Node::Item(ItemId(self.items.len())));
         let section_next = self.regions[self.region_of(section)].next;
-        let mut item = Item { range: 0..0, section, role, origin, needs: Vec::new(), kept, fixed: None, observed: false, section_next };
+        let mut item = Item {
+            range: 0..0,
+            section,
+            role,
+            origin,
+            needs: Vec::new(),
+            kept,
+            fixed: None,
+            observed: false,
+            section_next,
+        };
         let region = &mut self.regions[self.region_for(&item)];
         region.next = region.next.next_multiple_of(alignment);
         item.range = region.next..region.next;
@@ -156,10 +172,13 @@ impl Layout {
 /// The longest stretch of `whole` that touches nothing in `taken`.
 fn widest_gap(whole: Range<u32>, taken: &[Range<u32>]) -> Range<u32> {
     let starts = taken.iter().map(|range| range.end).chain([whole.start]);
-    let free = starts.filter(|start| whole.contains(start) && !taken.iter().any(|range| range.contains(start)));
-    free.map(|start| start..taken.iter().map(|range| range.start).filter(|&end| end > start).fold(whole.end, u32::min))
-        .max_by_key(|gap| gap.len())
-        .unwrap_or_default()
+    let free =
+        starts.filter(|start| whole.contains(start) && !taken.iter().any(|range| range.contains(start)));
+    free.map(|start| {
+        start..taken.iter().map(|range| range.start).filter(|&end| end > start).fold(whole.end, u32::min)
+    })
+    .max_by_key(|gap| gap.len())
+    .unwrap_or_default()
 }
 
 impl Forth<'_> {
@@ -173,7 +192,8 @@ impl Forth<'_> {
         };
         let mut taken = [vec![window.clone()], self.memory.devices.clone()].concat();
         taken.extend(self.layout.plan.iter().flat_map(|plan| plan.taken.clone()));
-        self.layout.regions[SCRATCH] = Region::new(widest_gap(space.start..self.geometry.address_space(), &taken));
+        self.layout.regions[SCRATCH] =
+            Region::new(widest_gap(space.start..self.geometry.address_space(), &taken));
         self.layout.has_rom = self.options.rom_and_ram.is_some();
         if let Some((rom, ram)) = self.options.rom_and_ram.clone() {
             self.layout.regions[MAIN] = clip(rom);
@@ -202,7 +222,11 @@ impl Forth<'_> {
 
     pub fn here(&self) -> Value {
         let next = Value::plain(self.layout.regions[self.layout.active()].next);
-        if self.layout.in_host { next.in_space(Space::Host) } else { next.with_origin(self.layout.current().origin) }
+        if self.layout.in_host {
+            next.in_space(Space::Host)
+        } else {
+            next.with_origin(self.layout.current().origin)
+        }
     }
 
     /// `HERE` for the program, which may now depend on how a definition is laid out.
@@ -240,19 +264,34 @@ impl Forth<'_> {
     fn outgrown<T>(&self, excess: u32) -> Outcome<T> {
         let (what, help) = match self.layout.active() {
             HOST => ("the data of HOST words outgrows the host's memory", "put it in the image"),
-            SCRATCH => ("the program and the kernel together outgrow the address space", "take large buffers from HERE at run time"),
+            SCRATCH => (
+                "the program and the kernel together outgrow the address space",
+                "take large buffers from HERE at run time",
+            ),
             RAM => ("the data outgrows RAM", "give a larger --ram, or put tables in ROM with CDATA"),
-            _ if self.layout.has_rom => ("the image outgrows ROM", "give a larger --rom, or strip the image with --entry"),
-            _ => ("the image outgrows memory", "start from kernel-core.fs, use --heads short, or strip the image with --entry"),
+            _ if self.layout.has_rom => {
+                ("the image outgrows ROM", "give a larger --rom, or strip the image with --entry")
+            }
+            _ => (
+                "the image outgrows memory",
+                "start from kernel-core.fs, use --heads short, or strip the image with --entry",
+            ),
         };
         let end = self.layout.regions[self.layout.active()].bounds.end;
-        self.throw(code::DICTIONARY_FULL, format!("{what}: it must end by {}, and this goes {excess} past that", self.show_address(end)))
-            .help(help)
+        self.throw(
+            code::DICTIONARY_FULL,
+            format!("{what}: it must end by {}, and this goes {excess} past that", self.show_address(end)),
+        )
+        .help(help)
     }
 
     /// A negative count gives back part of the current item; any other count is unsigned.
     pub fn allot(&mut self, count: Value) -> Outcome {
-        let floor = if self.layout.in_host { self.layout.regions[HOST].bounds.start } else { self.layout.current().range.start };
+        let floor = if self.layout.in_host {
+            self.layout.regions[HOST].bounds.start
+        } else {
+            self.layout.current().range.start
+        };
         let next = i64::from(self.here().address()) + self.geometry.signed(count);
         if self.geometry.signed(count) < 0 && next >= floor.into() {
             self.set_next(next as u32);
@@ -283,20 +322,17 @@ impl Forth<'_> {
         }
         let fixed = relative.is_none().then_some(next);
         let region = self.layout.region_of(section);
-        let lowest = if self.layout.has_rom && region == MAIN { self.layout.regions[MAIN].bounds.start } else { 0 };
+        let lowest =
+            if self.layout.has_rom && region == MAIN { self.layout.regions[MAIN].bounds.start } else { 0 };
         if self.layout.in_host || !(lowest..=self.layout.regions[region].bounds.end).contains(&next) {
-            return self.throw(code::BAD_ADDRESS, format!("{} is outside this section's memory", self.show_address(next)));
+            return self.throw(
+                code::BAD_ADDRESS,
+                format!("{} is outside this section's memory", self.show_address(next)),
+            );
         }
         self.layout.regions[region].next = next;
         self.layout.add(section, Role::Unnamed, 1, &mut self.origins);
         self.layout.current_mut().fixed = fixed;
-        Ok(())
-    }
-
-    /// Goes back to an earlier address in the current item, and clears what was laid since.
-    pub fn retract(&mut self, address: Value) -> Outcome {
-        self.fill(address, self.here().address().saturating_sub(address.address()), Value::ZERO)?;
-        self.set_next(address.address());
         Ok(())
     }
 

@@ -24,7 +24,13 @@ pub(crate) struct Memory {
 impl Memory {
     pub fn new(geometry: Geometry) -> Self {
         let size = geometry.address_space() as usize;
-        Self { target: vec![0; size], host: vec![0; size], devices: Vec::new(), absolute: BTreeSet::new(), awaiting: Vec::new() }
+        Self {
+            target: vec![0; size],
+            host: vec![0; size],
+            devices: Vec::new(),
+            absolute: BTreeSet::new(),
+            awaiting: Vec::new(),
+        }
     }
 
     /// A unit of the target's memory, with no checks.
@@ -49,7 +55,9 @@ impl Memory {
         if address.is_in(Space::Host) {
             return self.host.get_mut(start as usize..end as usize);
         }
-        if !address.is_in(Space::Window) && self.devices.iter().any(|range| start < range.end && range.start < end) {
+        if !address.is_in(Space::Window)
+            && self.devices.iter().any(|range| start < range.end && range.start < end)
+        {
             return None;
         }
         self.target.get_mut(start as usize..end as usize)
@@ -64,11 +72,16 @@ impl Forth<'_> {
     #[cold]
     fn refuse<T>(&self, address: Value, count: u32) -> Outcome<T> {
         let start = address.address();
-        match (start..start.saturating_add(count).min(self.geometry.address_space())).find(|&at| self.memory.is_device(at)) {
+        match (start..start.saturating_add(count).min(self.geometry.address_space()))
+            .find(|&at| self.memory.is_device(at))
+        {
             Some(device) => self
                 .fatal(format!("the device at {} is touched at build time", self.show_address(device)))
                 .help("do this in a word that runs on the target"),
-            None => self.throw(code::BAD_ADDRESS, format!("the address {} is outside memory", self.geometry.signed(address))),
+            None => self.throw(
+                code::BAD_ADDRESS,
+                format!("the address {} is outside memory", self.geometry.signed(address)),
+            ),
         }
     }
 
@@ -77,7 +90,8 @@ impl Forth<'_> {
         if address.number() & u64::from(self.geometry.alignment - 1) == 0 {
             return Ok(());
         }
-        let message = format!("a cell is used at the unaligned address {}", self.show_address(address.address()));
+        let message =
+            format!("a cell is used at the unaligned address {}", self.show_address(address.address()));
         self.throw(code::BAD_ADDRESS, message).help("put ALIGN after data that is counted in characters")
     }
 
@@ -101,7 +115,9 @@ impl Forth<'_> {
         let mut value = Value(units[0]);
         for (index, &unit) in units.iter().enumerate().skip(1) {
             let origin = self.origins.join(value.origin(), Value(unit).origin());
-            value = value.with_number(value.number() | Value(unit).number() << (index as u32 * unit_bits)).with_origin(origin);
+            value = value
+                .with_number(value.number() | Value(unit).number() << (index as u32 * unit_bits))
+                .with_origin(origin);
         }
         Ok(value)
     }
@@ -119,13 +135,18 @@ impl Forth<'_> {
         if let Node::Forward(word) = self.origins.node(value.origin()) {
             // A macro may still hold the stand-in after the word has been defined.
             if let (Kind::Forward(Some(_)), Some(token)) = (self[word].kind, self[word].token) {
-                return self.store(address, token.with_number((token.number() + value.number()) & self.geometry.mask()));
+                return self.store(
+                    address,
+                    token.with_number((token.number() + value.number()) & self.geometry.mask()),
+                );
             }
             self.memory.awaiting.push((word, address));
         }
         let geometry = self.geometry;
         for (index, unit) in self.writable(address, geometry.cell)?.iter_mut().enumerate() {
-            *unit = value.with_number(value.number() >> (index as u32 * geometry.unit_bits) & geometry.unit_mask()).0;
+            *unit = value
+                .with_number(value.number() >> (index as u32 * geometry.unit_bits) & geometry.unit_mask())
+                .0;
         }
         Ok(())
     }
@@ -176,7 +197,10 @@ impl Forth<'_> {
     pub fn store_units(&mut self, address: Value, units: impl ExactSizeIterator<Item = Value>) -> Outcome {
         if units.len() > 0 {
             self.spend(units.len() as u64)?;
-            self.writable(address, units.len() as u32)?.iter_mut().zip(units).for_each(|(slot, unit)| *slot = unit.0);
+            self.writable(address, units.len() as u32)?
+                .iter_mut()
+                .zip(units)
+                .for_each(|(slot, unit)| *slot = unit.0);
         }
         Ok(())
     }

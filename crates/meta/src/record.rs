@@ -4,10 +4,10 @@
 
 use forthmeta_forth::Place;
 
+use crate::define::Hook;
 use crate::fault::{Explain, Outcome, code};
 use crate::form::{Action, Op, Provenance, Text};
 use crate::forth::Forth;
-use crate::define::Hook;
 use crate::layout::Section;
 use crate::value::Value;
 use crate::window::Variable;
@@ -56,7 +56,14 @@ impl Forth<'_> {
         if self[word].home == Home::Image {
             self.hook(Hook::Colon, [])?;
         }
-        self.definition = Some(Definition { word, start, laid_to: self.here(), pinned: false, structures: Vec::new(), depth: 0 });
+        self.definition = Some(Definition {
+            word,
+            start,
+            laid_to: self.here(),
+            pinned: false,
+            structures: Vec::new(),
+            depth: 0,
+        });
         self.set(Variable::State, self.geometry.wrap(-1))?;
         Ok(word)
     }
@@ -123,7 +130,9 @@ impl Forth<'_> {
     pub fn compile(&mut self, word: WordId) -> Outcome {
         let op = match self[word].action {
             Kind::Exit => Op::Exit,
-            Kind::Constant(value) if self[word].home != Home::Image && self[word].twin.is_none() => Op::Literal(value),
+            Kind::Constant(value) if self[word].home != Home::Image && self[word].twin.is_none() => {
+                Op::Literal(value)
+            }
             _ => Op::Call(word),
         };
         self.record(op).map(drop)
@@ -131,7 +140,11 @@ impl Forth<'_> {
 
     /// Compiles a call of a word that the host supplies, whatever its name now means.
     pub fn compile_supplied(&mut self, name: &str) -> Outcome {
-        let word = self.defining.supplied.get(name.as_bytes()).map_or_else(|| self.kernel_word(name), |&word| Ok(word))?;
+        let word = self
+            .defining
+            .supplied
+            .get(name.as_bytes())
+            .map_or_else(|| self.kernel_word(name), |&word| Ok(word))?;
         self.compile(word)
     }
 
@@ -144,7 +157,11 @@ impl Forth<'_> {
     pub fn compile_does(&mut self, is_code: bool) -> Outcome {
         self.check_structures()?;
         self.note_own_cells()?;
-        let action = Action { definer: self.definition()?.word, start: (!is_code).then_some(self.next_step() + 1), address: None };
+        let action = Action {
+            definer: self.definition()?.word,
+            start: (!is_code).then_some(self.next_step() + 1),
+            address: None,
+        };
         self.form.actions.push(action);
         self.record(Op::Does(self.form.actions.len() as u32 - 1)).map(drop)
     }
@@ -161,7 +178,9 @@ impl Forth<'_> {
         definition.depth += 1;
         let number = definition.structures.len() as u64;
         if definition.depth > STRUCTURE_LIMIT || number > mask {
-            return self.fatal(format!("control structures are nested more than {STRUCTURE_LIMIT} deep, or there are too many"));
+            return self.fatal(format!(
+                "control structures are nested more than {STRUCTURE_LIMIT} deep, or there are too many"
+            ));
         }
         self.push_all([Value::plain(number), Value::plain(flow as u64)])
     }
@@ -173,15 +192,22 @@ impl Forth<'_> {
         let definition = self.definition()?;
         // A destination may have been copied by CS-PICK, and so be used again.
         let structure = definition.structures.get_mut((number as usize).wrapping_sub(1));
-        if let Some(structure) = structure.filter(|found| found.flow == flow && tag == flow as u64 && (found.open || flow == Flow::Dest)) {
+        if let Some(structure) = structure
+            .filter(|found| found.flow == flow && tag == flow as u64 && (found.open || flow == Flow::Dest))
+        {
             definition.depth -= usize::from(std::mem::take(&mut structure.open));
             return Ok((structure.step, std::mem::take(&mut structure.leaves)));
         }
         let opener = ["IF, ELSE or WHILE", "BEGIN", "DO", "CASE"][flow as usize - 1];
-        let innermost = definition.structures.iter().rev().find(|structure| structure.open).and_then(|open| open.place);
-        let unbalanced = self.throw(code::UNBALANCED, format!("unbalanced control structure: there is no {opener} for this to close"));
+        let innermost =
+            definition.structures.iter().rev().find(|structure| structure.open).and_then(|open| open.place);
+        let unbalanced = self.throw(
+            code::UNBALANCED,
+            format!("unbalanced control structure: there is no {opener} for this to close"),
+        );
         match innermost {
-            Some(place) => unbalanced.help(format!("first close the structure that begins at {}", self.library.excerpt(place))),
+            Some(place) => unbalanced
+                .help(format!("first close the structure that begins at {}", self.library.excerpt(place))),
             None => unbalanced,
         }
     }
@@ -208,11 +234,15 @@ impl Forth<'_> {
     }
 
     fn check_structures(&mut self) -> Outcome {
-        let Some(&Structure { flow, place, .. }) = self.definition()?.structures.iter().rev().find(|structure| structure.open) else {
+        let Some(&Structure { flow, place, .. }) =
+            self.definition()?.structures.iter().rev().find(|structure| structure.open)
+        else {
             return Ok(());
         };
         let closer = ["THEN", "UNTIL, AGAIN or REPEAT", "LOOP or +LOOP", "ENDCASE"][flow as usize - 1];
-        self.throw(code::UNBALANCED, "unbalanced control structure: this is never closed").at(place).help(format!("it needs {closer} before the end of the definition"))
+        self.throw(code::UNBALANCED, "unbalanced control structure: this is never closed")
+            .at(place)
+            .help(format!("it needs {closer} before the end of the definition"))
     }
 
     /// Closes the definition, whose last step has been recorded. Its item stays open for `;CODE`.
@@ -224,7 +254,10 @@ impl Forth<'_> {
         let steps = start as usize..self.form.ops.len();
         self[word].reach = self.reach_of(steps.clone());
         if self[word].home == Home::Image {
-            let exposed = self.form.ops[steps.clone()].iter().filter_map(|op| op.callee()).any(|callee| self[callee].reach > 0);
+            let exposed = self.form.ops[steps.clone()]
+                .iter()
+                .filter_map(|op| op.callee())
+                .any(|callee| self[callee].reach > 0);
             self.resolve_branches(steps.clone())?;
             if pinned || exposed {
                 self.pin(steps);

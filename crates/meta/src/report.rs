@@ -125,11 +125,19 @@ impl Forth<'_> {
             Reason::Start => "start-up".into(),
             Reason::Fixed => "fixed address".into(),
             Reason::UsedBy(user) => match &self.layout.items[user.0] {
-                user @ Item { role: Role::Head(_), .. } => format!("found by name, through {}", self.describe(user)),
+                user @ Item { role: Role::Head(_), .. } => {
+                    format!("found by name, through {}", self.describe(user))
+                }
                 user => format!("used by {}", self.describe(user)),
             },
         });
-        Entry { name: self.describe(item), kind, range: item.range.clone(), place: self.place_of(item), reason }
+        Entry {
+            name: self.describe(item),
+            kind,
+            range: item.range.clone(),
+            place: self.place_of(item),
+            reason,
+        }
     }
 
     /// Refuses an image that holds an address which means nothing on the target.
@@ -138,20 +146,34 @@ impl Forth<'_> {
         for item in self.layout.items.iter().filter(|item| item.kept) {
             let (name, place) = (|| self.describe(item), self.place_of(item));
             for address in item.range.clone().filter(|&address| !self.memory.unit(address).is_plain()) {
-                let (unit, cell) = (self.memory.unit(address), Value::plain(self.raw_cell(address)).address());
+                let (unit, cell) =
+                    (self.memory.unit(address), Value::plain(self.raw_cell(address)).address());
                 if let Some(forward) = self.origins.forward_in(unit.origin()) {
                     return self
-                        .fatal(format!("{} computes with the address of {} before that is defined", name(), self[forward].label()))
+                        .fatal(format!(
+                            "{} computes with the address of {} before that is defined",
+                            name(),
+                            self[forward].label()
+                        ))
                         .at(place)
                         .help("a forward reference can only be stored whole, in one cell");
                 }
                 let in_window = self.window.range().contains(&cell);
                 if unit.is_in(Space::Host) && (in_window || self.layout.is_host_data(cell)) {
-                    let what = self.tokens.get(&cell.into()).filter(|_| in_window).map_or("HOST data".into(), |&word| self[word].label());
-                    return self.fatal(format!("{} refers to {what}, which exists only at build time", name())).at(place);
+                    let what = self
+                        .tokens
+                        .get(&cell.into())
+                        .filter(|_| in_window)
+                        .map_or("HOST data".into(), |&word| self[word].label());
+                    return self
+                        .fatal(format!("{} refers to {what}, which exists only at build time", name()))
+                        .at(place);
                 }
                 if unit.is_in(Space::Window) && in_window {
-                    transient.push((place, format!("{} holds the address of a buffer that exists only at build time", name())));
+                    transient.push((
+                        place,
+                        format!("{} holds the address of a buffer that exists only at build time", name()),
+                    ));
                     break;
                 }
             }
@@ -162,7 +184,11 @@ impl Forth<'_> {
 
     fn usage(&self, region: usize, name: &'static str) -> Usage {
         let extent = self.extent(region);
-        Usage { name, used: extent.len() as u32, free: self.layout.regions[region].bounds.end.saturating_sub(extent.end) }
+        Usage {
+            name,
+            used: extent.len() as u32,
+            free: self.layout.regions[region].bounds.end.saturating_sub(extent.end),
+        }
     }
 
     fn image(&self) -> Image {
@@ -170,23 +196,43 @@ impl Forth<'_> {
         let mut addresses = self.absolute_addresses();
         addresses.retain(|address| !self.layout.has_rom || rom.contains(address));
         // The odd unit after an item is loaded too, so that the image is not broken into pieces.
-        addresses.extend(self.kept_in(MAIN).flat_map(|item| item.range.start..self.geometry.aligned(item.range.end)));
-        Image::from_units(addresses.into_iter().map(|address| (address, self.memory.unit(address).number())), self.start.map(Value::address))
+        addresses.extend(
+            self.kept_in(MAIN).flat_map(|item| item.range.start..self.geometry.aligned(item.range.end)),
+        );
+        Image::from_units(
+            addresses.into_iter().map(|address| (address, self.memory.unit(address).number())),
+            self.start.map(Value::address),
+        )
     }
 
     pub fn report(&mut self) -> Outcome<Build> {
         self.check_contents()?;
-        let reasons = if self.layout.plan.is_some() { self.reachable() } else { vec![None; self.layout.items.len()] };
-        let items = self.layout.items.iter().zip(reasons).filter(|(item, _)| item.kept && !item.range.is_empty());
+        let reasons =
+            if self.layout.plan.is_some() { self.reachable() } else { vec![None; self.layout.items.len()] };
+        let items =
+            self.layout.items.iter().zip(reasons).filter(|(item, _)| item.kept && !item.range.is_empty());
         let mut entries: Vec<Entry> = items.map(|(item, reason)| self.entry_for(item, reason)).collect();
         entries.sort_by_key(|entry| entry.range.start);
         let in_image = |address: u32| {
-            entries[..entries.partition_point(|entry| entry.range.start <= address)].last().is_some_and(|entry| entry.range.contains(&address))
+            entries[..entries.partition_point(|entry| entry.range.start <= address)]
+                .last()
+                .is_some_and(|entry| entry.range.contains(&address))
         };
         let steps = self.form.provenance.iter().filter_map(|step| Some((step.address?, step.place?)));
         let mut steps: Vec<(u32, Place)> = steps.filter(|&(address, _)| in_image(address)).collect();
         steps.sort_by_key(|&(address, _)| address);
-        let usage = if self.layout.has_rom { vec![self.usage(MAIN, "ROM"), self.usage(RAM, "RAM")] } else { vec![self.usage(MAIN, "memory")] };
-        Ok(Build { image: self.image(), entries, steps, usage, machine: self.machine, warnings: std::mem::take(&mut self.warnings) })
+        let usage = if self.layout.has_rom {
+            vec![self.usage(MAIN, "ROM"), self.usage(RAM, "RAM")]
+        } else {
+            vec![self.usage(MAIN, "memory")]
+        };
+        Ok(Build {
+            image: self.image(),
+            entries,
+            steps,
+            usage,
+            machine: self.machine,
+            warnings: std::mem::take(&mut self.warnings),
+        })
     }
 }

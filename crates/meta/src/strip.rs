@@ -25,9 +25,16 @@ impl Forth<'_> {
         let items = &self.layout.items;
         let mut reasons = vec![None; items.len()];
         let mut seen = vec![false; self.origins.len()];
-        let mut pending: VecDeque<(Origin, Reason)> = self.start.map(|start| (start.origin(), Reason::Start)).into_iter().collect();
-        pending.extend(items.iter().filter(|item| item.fixed.is_some()).map(|item| (item.origin, Reason::Fixed)));
-        pending.extend(self.absolute_addresses().into_iter().map(|address| (self.memory.unit(address).origin(), Reason::Fixed)));
+        let mut pending: VecDeque<(Origin, Reason)> =
+            self.start.map(|start| (start.origin(), Reason::Start)).into_iter().collect();
+        pending.extend(
+            items.iter().filter(|item| item.fixed.is_some()).map(|item| (item.origin, Reason::Fixed)),
+        );
+        pending.extend(
+            self.absolute_addresses()
+                .into_iter()
+                .map(|address| (self.memory.unit(address).origin(), Reason::Fixed)),
+        );
         while let Some((origin, reason)) = pending.pop_front() {
             if std::mem::replace(&mut seen[origin.0 as usize], true) {
                 continue;
@@ -48,7 +55,9 @@ impl Forth<'_> {
     fn needed_by(&self, id: ItemId) -> impl Iterator<Item = Origin> {
         let item = &self.layout.items[id.0];
         // Data whose address nobody asked for can only be reached from what lies before it.
-        let after = self.layout.items[id.0 + 1..].iter().take_while(|next| next.role == Role::Unnamed && !next.observed);
+        let after = self.layout.items[id.0 + 1..]
+            .iter()
+            .take_while(|next| next.role == Role::Unnamed && !next.observed);
         let cells = item.range.clone().map(|address| self.memory.unit(address).origin());
         let sequels = after.filter(|next| !next.range.is_empty()).map(|next| next.origin);
         cells.filter(|&origin| origin != Origin::NONE).chain(item.needs.iter().copied()).chain(sequels)
@@ -57,7 +66,12 @@ impl Forth<'_> {
     /// The plan for another pass, if this one left out something that is needed.
     pub fn better_plan(&self) -> Option<Plan> {
         self.layout.plan.as_ref()?;
-        let kept: Vec<bool> = self.reachable().iter().zip(&self.layout.items).map(|(reason, item)| reason.is_some() || item.kept).collect();
+        let kept: Vec<bool> = self
+            .reachable()
+            .iter()
+            .zip(&self.layout.items)
+            .map(|(reason, item)| reason.is_some() || item.kept)
+            .collect();
         let missed = kept.iter().zip(&self.layout.items).any(|(&needed, item)| needed && !item.kept);
         missed.then(|| Plan { taken: self.addresses_for(&kept), kept })
     }
@@ -76,7 +90,8 @@ impl Forth<'_> {
     /// Where the kept items can be expected to lie.
     fn addresses_for(&self, kept: &[bool]) -> Vec<Range<u32>> {
         let mut taken = Vec::new();
-        let mut growing = [MAIN, RAM].map(|region| self.layout.regions[region].bounds.start).map(|start| start..start);
+        let mut growing =
+            [MAIN, RAM].map(|region| self.layout.regions[region].bounds.start).map(|start| start..start);
         let mut resumed = growing.clone();
         for item in self.layout.items.iter().zip(kept).filter_map(|(item, &kept)| kept.then_some(item)) {
             let region = self.layout.region_of(item.section);
@@ -89,7 +104,9 @@ impl Forth<'_> {
             // After a fixed address the source may go back to where it was.
             resumed[region].end += size;
             if region == RAM && item.range.clone().any(|address| self.memory.unit(address).number() != 0) {
-                let filled = item.range.clone().filter(|&address| self.memory.unit(address).number() != 0).count() as u32;
+                let filled =
+                    item.range.clone().filter(|&address| self.memory.unit(address).number() != 0).count()
+                        as u32;
                 resumed[MAIN].end += size.min(filled * 3 * self.geometry.cell) + 2 * self.geometry.cell;
             }
         }

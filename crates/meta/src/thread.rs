@@ -46,7 +46,10 @@ impl Forth<'_> {
     pub fn lay_text(&mut self, text: u32) -> Outcome {
         let characters = self.form.texts[text as usize].characters.clone();
         if characters.len() > TEXT_LIMIT {
-            return self.throw(code::STRING_TOO_LONG, format!("a string in a definition may have at most {TEXT_LIMIT} characters"));
+            return self.throw(
+                code::STRING_TOO_LONG,
+                format!("a string in a definition may have at most {TEXT_LIMIT} characters"),
+            );
         }
         self.comma_unit(Value::plain(characters.len() as u64))?;
         let address = self.reserve(characters.len() as u32)?;
@@ -116,7 +119,8 @@ impl Forth<'_> {
                 }
                 self.resolve_branches(steps)?;
             }
-            let arguments = [self.form.actions[action as usize].address.unwrap_or_default(), self.token(child)?];
+            let arguments =
+                [self.form.actions[action as usize].address.unwrap_or_default(), self.token(child)?];
             self.hook(Hook::SetAction, arguments)?;
         }
         self.end_item();

@@ -64,7 +64,9 @@ impl Window {
     pub const SIZE: u32 = 4096;
 
     pub fn at(start: u32, geometry: Geometry) -> Self {
-        let variables = std::array::from_fn(|index| Value::plain(start + index as u32 * geometry.cell).in_space(Space::Window));
+        let variables = std::array::from_fn(|index| {
+            Value::plain(start + index as u32 * geometry.cell).in_space(Space::Window)
+        });
         Self { start, variables, next_string: 0, tokens: part::WAY_BACK + 1 }
     }
 
@@ -105,7 +107,10 @@ impl Forth<'_> {
     /// Copies text to a part of the window, and gives its address.
     pub fn place_in_window(&mut self, part: Range<u32>, text: &[u8]) -> Outcome<Value> {
         if text.len() > part.len() {
-            return self.throw(code::STRING_TOO_LONG, format!("the string is longer than {} characters", part.len()));
+            return self.throw(
+                code::STRING_TOO_LONG,
+                format!("the string is longer than {} characters", part.len()),
+            );
         }
         let address = self.window.address(part.start);
         self.store_text(address, text)?;

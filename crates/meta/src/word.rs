@@ -23,7 +23,10 @@ pub(crate) enum Kind {
     Code,
     Constant(Value),
     /// Made by `CREATE` or `VARIABLE`; `does` is an index of [`Forth::actions`].
-    Created { body: Value, does: Option<u32> },
+    Created {
+        body: Value,
+        does: Option<u32>,
+    },
     Value(Value),
     Defer(Value),
     /// Declared by `FORWARD`, and defined as this word if that has happened.

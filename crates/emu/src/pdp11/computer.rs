@@ -64,9 +64,9 @@ impl Computer {
             return Some(self.crash(format!("wrote to ROM at {address:06o}")));
         }
         match (event, event.vector(), &mut self.monitor) {
-            (_, Some(_), Some(monitor)) => {
-                monitor.trap(&mut self.cpu, &mut self.bus, event).unwrap_or_else(|what| Some(self.crash(what)))
-            }
+            (_, Some(_), Some(monitor)) => monitor
+                .trap(&mut self.cpu, &mut self.bus, event)
+                .unwrap_or_else(|what| Some(self.crash(what))),
             (_, Some(vector), None) => self.trap(event, vector),
             (Event::Halt, ..) if self.bus.word(self.cpu.r[PC]) == FAILURE_MARK => Some(Stop::Failed),
             (Event::Halt, ..) => Some(Stop::Exited),

@@ -93,7 +93,11 @@ impl Cpu {
     }
 
     pub(super) fn psw(&self) -> u16 {
-        self.status | u16::from(self.n) << 3 | u16::from(self.z) << 2 | u16::from(self.v) << 1 | u16::from(self.c)
+        self.status
+            | u16::from(self.n) << 3
+            | u16::from(self.z) << 2
+            | u16::from(self.v) << 1
+            | u16::from(self.c)
     }
 
     pub(super) fn set_psw(&mut self, bus: &mut impl Bus, psw: u16) {
@@ -113,12 +117,17 @@ impl Cpu {
 
     #[inline(always)]
     fn even(&self, address: u16) -> Step<u16> {
-        if address & 1 != 0 && self.model.traps_odd_addresses() { Err(Event::Odd(address)) } else { Ok(address & !1) }
+        if address & 1 != 0 && self.model.traps_odd_addresses() {
+            Err(Event::Odd(address))
+        } else {
+            Ok(address & !1)
+        }
     }
 
     #[inline(always)]
     pub(super) fn read<const BYTE: bool>(&self, bus: &mut impl Bus, address: u16) -> Step<u16> {
-        let value = if BYTE { bus.read_byte(address).map(u16::from) } else { bus.read_word(self.even(address)?) };
+        let value =
+            if BYTE { bus.read_byte(address).map(u16::from) } else { bus.read_word(self.even(address)?) };
         match value {
             Some(value) => Ok(value),
             None if self.is_psw(address) => Ok(if BYTE && address & 1 != 0 { 0 } else { self.psw() }),
@@ -128,7 +137,11 @@ impl Cpu {
 
     #[inline(always)]
     pub(super) fn write<const BYTE: bool>(&mut self, bus: &mut impl Bus, address: u16, value: u16) -> Step {
-        let done = if BYTE { bus.write_byte(address, value as u8) } else { bus.write_word(self.even(address)?, value) };
+        let done = if BYTE {
+            bus.write_byte(address, value as u8)
+        } else {
+            bus.write_word(self.even(address)?, value)
+        };
         match done {
             Some(()) => {}
             None if !self.is_psw(address) => return Err(Event::Timeout(address)),
@@ -209,9 +222,16 @@ impl Cpu {
     }
 
     #[inline(always)]
-    pub(super) fn store<const BYTE: bool>(&mut self, bus: &mut impl Bus, operand: Operand, value: u16) -> Step {
+    pub(super) fn store<const BYTE: bool>(
+        &mut self,
+        bus: &mut impl Bus,
+        operand: Operand,
+        value: u16,
+    ) -> Step {
         match operand {
-            Operand::Register(register) if BYTE => self.r[register] = self.r[register] & 0xFF00 | value & 0xFF,
+            Operand::Register(register) if BYTE => {
+                self.r[register] = self.r[register] & 0xFF00 | value & 0xFF
+            }
             Operand::Register(register) => self.r[register] = value,
             Operand::Memory(address) => self.write::<BYTE>(bus, address, value)?,
         }

@@ -84,7 +84,8 @@ impl Cpu {
                 let psw = self.pop(bus)?;
                 self.set_psw(bus, psw);
                 // RTT lets one instruction run before the trace trap, and so does the 11/20's RTI.
-                self.traced = instruction == 2 && self.model.has_sob() && (self.traced || psw & TRACE_BIT != 0);
+                self.traced =
+                    instruction == 2 && self.model.has_sob() && (self.traced || psw & TRACE_BIT != 0);
                 Ok(())
             }
             3 => Err(Event::Trap(BREAKPOINT)),
@@ -101,7 +102,9 @@ impl Cpu {
     #[inline(always)]
     fn jump_target(&mut self, bus: &mut impl Bus, instruction: u16) -> Step<u16> {
         match self.operand::<false>(bus, instruction)? {
-            Operand::Register(_) => Err(Event::Trap(if self.model == Model::Pdp1173 { RESERVED } else { BUS_ERROR })),
+            Operand::Register(_) => {
+                Err(Event::Trap(if self.model == Model::Pdp1173 { RESERVED } else { BUS_ERROR }))
+            }
             Operand::Memory(_) if instruction & 0o70 == 0o20 && self.model == Model::Pdp1120 => {
                 Ok(self.r[usize::from(instruction & 7)])
             }
@@ -207,7 +210,12 @@ impl Cpu {
 
     /// The source's value and the destination's place.
     #[inline(always)]
-    fn operands<const BYTE: bool>(&mut self, bus: &mut impl Bus, source: u16, field: u16) -> Step<(u16, Operand)> {
+    fn operands<const BYTE: bool>(
+        &mut self,
+        bus: &mut impl Bus,
+        source: u16,
+        field: u16,
+    ) -> Step<(u16, Operand)> {
         let source = self.operand::<BYTE>(bus, source)?;
         let mut value = self.load::<BYTE>(bus, source)?;
         let destination = self.operand::<BYTE>(bus, field)?;
@@ -313,7 +321,8 @@ impl Cpu {
             (self.n, self.z, self.v, self.c) = (false, true, true, true);
             return;
         };
-        (self.n, self.z, self.v, self.c) = (quotient < 0, quotient == 0, i16::try_from(quotient).is_err(), false);
+        (self.n, self.z, self.v, self.c) =
+            (quotient < 0, quotient == 0, i16::try_from(quotient).is_err(), false);
         if !self.v {
             self.r[register] = quotient as u16;
             self.r[register | 1] = (dividend % divisor) as u16;

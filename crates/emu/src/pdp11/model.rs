@@ -7,7 +7,9 @@ use crate::Error;
 pub(crate) enum Model {
     Pdp1120,
     /// The LSI-11, with or without the KEV11 chip.
-    Pdp1103 { eis: bool },
+    Pdp1103 {
+        eis: bool,
+    },
     Pdp1123,
     Pdp1140,
     Pdp1173,

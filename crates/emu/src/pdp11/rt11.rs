@@ -85,7 +85,9 @@ impl Monitor {
             0o375 => match (bus.word(argument) >> 8, bus.word(argument.wrapping_add(2))) {
                 (0o03, handler) => self.trap_handler = handler,
                 (0o35, status) => self.passes_control_c = status != 0,
-                (code, _) => return Err(format!("made RT-11 request 375 with code {code:o}, which is not emulated")),
+                (code, _) => {
+                    return Err(format!("made RT-11 request 375 with code {code:o}, which is not emulated"));
+                }
             },
             _ => return Err(format!("made RT-11 request {number:o}, which is not emulated")),
         }

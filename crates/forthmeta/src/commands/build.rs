@@ -49,8 +49,11 @@ impl Build {
         let compiled = compile(options, &self.options.folders, &self.files, &mut Keyboard::default())?;
         print("")?;
         let stem = self.files.last().and_then(|file| file.file_stem()).unwrap_or("kernel".as_ref());
-        let output = self.output.clone().unwrap_or_else(|| Path::new(stem).with_added_extension(format.name()));
-        let bytes = format.write(&compiled.build.image).with_context(|| format!("cannot write {}", output.display()))?;
+        let output =
+            self.output.clone().unwrap_or_else(|| Path::new(stem).with_added_extension(format.name()));
+        let bytes = format
+            .write(&compiled.build.image)
+            .with_context(|| format!("cannot write {}", output.display()))?;
         let mut files = vec![(output.as_path(), bytes)];
         files.extend(self.map.as_deref().map(|path| (path, map(&compiled, architecture).into_bytes())));
         write_files(&files, compiled.inputs())?;
@@ -82,7 +85,8 @@ impl Build {
         }
         let units = architecture.units();
         let usage = compiled.build.usage.iter().map(|usage| {
-            let of = if compiled.build.usage.len() > 1 { format!(" of {}", usage.name) } else { String::new() };
+            let of =
+                if compiled.build.usage.len() > 1 { format!(" of {}", usage.name) } else { String::new() };
             format!("{} {units}{of} used, {} free", usage.used, usage.free)
         });
         note(format_args!("{}: {}", output.display(), usage.collect::<Vec<_>>().join("; ")));

@@ -43,18 +43,27 @@ impl Run {
         let end = drive(&mut *machine, &mut keyboard, self.max_steps)?;
         if self.stats {
             note(format_args!("instructions: {}", machine.instructions()));
+            if let Some(cycles) = machine.cycles() {
+                note(format_args!("cycles: {cycles}"));
+            }
+            if let Some((time, computer)) = machine.real_time() {
+                note(format_args!("time on {computer}: {:.6} s", time.as_secs_f64()));
+            }
         }
         match end {
             End::Finished => Ok(ExitCode::SUCCESS),
             End::Failed => Ok(ExitCode::FAILURE),
             End::Crashed(crash) => bail!("{} {}", crash.cause, whereabouts(&program, crash.address)),
-            End::StepLimit => bail!("the step limit was reached {}", whereabouts(&program, machine.registers().pc())),
+            End::StepLimit => {
+                bail!("the step limit was reached {}", whereabouts(&program, machine.registers().pc()))
+            }
         }
     }
 }
 
 fn whereabouts(program: &Program, address: u32) -> String {
     let mut entries = program.compiled.iter().flat_map(|compiled| &compiled.build.entries);
-    let word = entries.find(|entry| entry.range.contains(&address)).map(|entry| format!(" in {}", entry.name));
+    let word =
+        entries.find(|entry| entry.range.contains(&address)).map(|entry| format!(" in {}", entry.name));
     format!("at {}{}", program.settings.target.architecture.address(address), word.unwrap_or_default())
 }

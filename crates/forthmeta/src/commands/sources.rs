@@ -23,9 +23,15 @@ pub struct Sources {
 
 impl Sources {
     pub fn run(self) -> Result<ExitCode> {
-        let copies: Vec<(PathBuf, &[u8])> = FILES.iter().map(|&(name, text)| (self.folder.join(name), text)).collect();
-        if let Some((path, _)) = copies.iter().find(|(path, text)| fs::read(path).is_ok_and(|there| there != *text)) {
-            bail!("{} differs from the built-in source, so nothing was copied\n  help: name another folder", path.display());
+        let copies: Vec<(PathBuf, &[u8])> =
+            FILES.iter().map(|&(name, text)| (self.folder.join(name), text)).collect();
+        if let Some((path, _)) =
+            copies.iter().find(|(path, text)| fs::read(path).is_ok_and(|there| there != *text))
+        {
+            bail!(
+                "{} differs from the built-in source, so nothing was copied\n  help: name another folder",
+                path.display()
+            );
         }
         for folder in copies.iter().filter_map(|(path, _)| path.parent()) {
             fs::create_dir_all(folder).with_context(|| format!("cannot make {}", folder.display()))?;

@@ -12,8 +12,16 @@ pub(super) const WORDS: Table = &[
     ("1-", |f| add_constant(f, -1)),
     ("CELL+", |f| add_constant(f, f.geometry.cell.into())),
     ("CELLS", |f| unary(f, |a, cell| a * cell)),
-    ("ALIGNED", |f| f.pop().and_then(|a| f.push(a.with_number(a.number().next_multiple_of(f.geometry.alignment.into()) & f.geometry.mask())))),
-    ("NEGATE", |f| f.pop().and_then(|a| f.push(a.with_number(a.number().wrapping_neg() & f.geometry.mask())))),
+    ("ALIGNED", |f| {
+        f.pop().and_then(|a| {
+            f.push(
+                a.with_number(a.number().next_multiple_of(f.geometry.alignment.into()) & f.geometry.mask()),
+            )
+        })
+    }),
+    ("NEGATE", |f| {
+        f.pop().and_then(|a| f.push(a.with_number(a.number().wrapping_neg() & f.geometry.mask())))
+    }),
     ("INVERT", |f| unary(f, |a, _| !a)),
     ("2*", |f| unary(f, |a, _| a << 1)),
     ("2/", |f| unary(f, |a, _| a >> 1)),
@@ -29,8 +37,12 @@ pub(super) const WORDS: Table = &[
     ("U<", |f| f.take().and_then(|[a, b]| f.push_flag(a.number() < b.number()))),
     ("<", |f| f.take().and_then(|[a, b]| f.push_flag(f.geometry.signed(a) < f.geometry.signed(b)))),
     (">", |f| f.take().and_then(|[a, b]| f.push_flag(f.geometry.signed(a) > f.geometry.signed(b)))),
-    ("UM*", |f| f.take().and_then(|[a, b]| push_double(f, u128::from(a.number()) * u128::from(b.number()), &[a, b]))),
-    ("D+", |f| f.take().and_then(|[a, b, c, d]| push_double(f, double(f, a, b) + double(f, c, d), &[a, b, c, d]))),
+    ("UM*", |f| {
+        f.take().and_then(|[a, b]| push_double(f, u128::from(a.number()) * u128::from(b.number()), &[a, b]))
+    }),
+    ("D+", |f| {
+        f.take().and_then(|[a, b, c, d]| push_double(f, double(f, a, b) + double(f, c, d), &[a, b, c, d]))
+    }),
     ("UM/MOD", divide),
 ];
 
@@ -77,7 +89,8 @@ fn binary(f: &mut Forth, operation: impl Fn(u64, u64) -> u64) -> Outcome {
 fn masking(f: &mut Forth, operation: impl Fn(u64, u64) -> u64) -> Outcome {
     let [a, b] = f.take()?;
     let result = derived(f, operation(a.number(), b.number()), &[a, b]);
-    let if_near = |operand: Value| if operand.number().abs_diff(result.number()) < 256 { operand } else { Value::ZERO };
+    let if_near =
+        |operand: Value| if operand.number().abs_diff(result.number()) < 256 { operand } else { Value::ZERO };
     f.push(result.in_space_of_sum(if_near(a), if_near(b)))
 }
 

@@ -34,12 +34,20 @@ pub(super) const COMPILING: Table = &[
     (";", |f| f.record(Op::Exit).and_then(|_| f.end_definition()).map(|_| f.end_item())),
     ("DOES>", |f| f.compile_does(false)),
     ("LITERAL", |f| f.pop().and_then(|value| record(f, Op::Literal(value)))),
-    ("[']", |f| f.parse_word().and_then(|word| f.token(word)).and_then(|token| record(f, Op::Literal(token)))),
+    ("[']", |f| {
+        f.parse_word().and_then(|word| f.token(word)).and_then(|token| record(f, Op::Literal(token)))
+    }),
     ("[CHAR]", compile_character),
-    ("SLITERAL", |f| f.take().and_then(|[address, length]| f.fetch_units(address, length.address())).and_then(|text| f.compile_text(text))),
+    ("SLITERAL", |f| {
+        f.take()
+            .and_then(|[address, length]| f.fetch_units(address, length.address()))
+            .and_then(|text| f.compile_text(text))
+    }),
     ("ABORT\"", |f| compile_string(f).and_then(|()| f.compile_supplied("(ABORT\")"))),
     ("RECURSE", |f| f.definition().map(|open| open.word).and_then(|word| f.compile(word))),
-    ("POSTPONE", |f| f.parse_word().and_then(|word| if f[word].immediate { f.compile(word) } else { postpone(f, word) })),
+    ("POSTPONE", |f| {
+        f.parse_word().and_then(|word| if f[word].immediate { f.compile(word) } else { postpone(f, word) })
+    }),
     ("COMPILE", |f| f.parse_word().and_then(|word| postpone(f, word))),
     ("[COMPILE]", |f| f.parse_word().and_then(|word| f.compile(word))),
     ("IF", |f| f.open_structure(Flow::Orig, Some(Op::BranchIfZero(AHEAD)))),

@@ -15,7 +15,9 @@ pub(super) const WORDS: Table = &[
     ("CREATE", |f| create(f, f.layout.selected, 0)),
     ("VARIABLE", |f| create(f, writable(f), f.geometry.cell)),
     ("BUFFER:", |f| f.pop().and_then(|size| create(f, writable(f), size.address()))),
-    ("CONSTANT", |f| f.pop().and_then(|value| one_cell(f, Section::Code, Hook::Constant, value, |_| Kind::Constant(value)))),
+    ("CONSTANT", |f| {
+        f.pop().and_then(|value| one_cell(f, Section::Code, Hook::Constant, value, |_| Kind::Constant(value)))
+    }),
     ("VALUE", |f| f.pop().and_then(|value| one_cell(f, Section::Data, Hook::Value, value, Kind::Value))),
     ("DEFER", |f| one_cell(f, Section::Data, Hook::Defer, Value::ZERO, Kind::Defer)),
     ("IMMEDIATE", |f| mark_latest(f, Hook::Immediate).map(|word| f[word].immediate = true)),
@@ -41,7 +43,13 @@ pub(super) fn create(f: &mut Forth, section: Section, size: u32) -> Outcome {
     f.reveal(word)
 }
 
-fn one_cell(f: &mut Forth, section: Section, hook: Hook, value: Value, kind: impl Fn(Value) -> Kind) -> Outcome {
+fn one_cell(
+    f: &mut Forth,
+    section: Section,
+    hook: Hook,
+    value: Value,
+    kind: impl Fn(Value) -> Kind,
+) -> Outcome {
     let word = f.define_with_body(section, hook, kind)?;
     f.comma(value)?;
     f.end_item();
@@ -61,7 +69,10 @@ fn pop_body(f: &mut Forth) -> Outcome<Value> {
     match f[word].kind {
         Kind::Created { body, .. } | Kind::Value(body) | Kind::Defer(body) => Ok(body),
         Kind::Constant(_) if f[word].home == Home::Image => f.token(word).map(|token| f.body_after(token)),
-        _ => f.throw(code::NOT_CREATED, format!("{} has no body, since it was not made by CREATE", f[word].label())),
+        _ => f.throw(
+            code::NOT_CREATED,
+            format!("{} has no body, since it was not made by CREATE", f[word].label()),
+        ),
     }
 }
 
@@ -70,7 +81,11 @@ fn access(f: &mut Forth, body: Value, accessor: &str) -> Outcome {
     if f.compiling()? {
         return f.record(Op::Literal(body)).and_then(|_| f.compile_supplied(accessor));
     }
-    let accessor = f.defining.supplied.get(accessor.as_bytes()).map_or_else(|| f.kernel_word(accessor), |&word| Ok(word))?;
+    let accessor = f
+        .defining
+        .supplied
+        .get(accessor.as_bytes())
+        .map_or_else(|| f.kernel_word(accessor), |&word| Ok(word))?;
     f.push(body).and_then(|()| f.execute(accessor))
 }
 
@@ -78,7 +93,9 @@ fn store_in_next(f: &mut Forth) -> Outcome {
     let word = f.parse_word()?;
     match f[word].kind {
         Kind::Value(body) | Kind::Defer(body) => access(f, body, "!"),
-        Kind::Created { body, does: Some(action) } if f[f.form.actions[action as usize].definer].standard_name() == Some(b"2VALUE") => {
+        Kind::Created { body, does: Some(action) }
+            if f[f.form.actions[action as usize].definer].standard_name() == Some(b"2VALUE") =>
+        {
             access(f, body, "2!")
         }
         _ => f.throw(code::BAD_NAME, format!("{} is not a VALUE or a DEFER", f[word].label())),

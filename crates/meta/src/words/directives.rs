@@ -88,7 +88,9 @@ fn include_from_target(f: &mut Forth, name: &[u8]) -> Outcome {
     let path = [f.options.target.as_bytes(), b"/", name].concat();
     // The target's folder is beside the kernel's own file, whichever part of the kernel asks.
     let kernel = f.inputs.iter().find(|frame| frame.holds_kernel).map(|frame| frame.input.place().source);
-    let beside_kernel = kernel.and_then(|kernel| f.library.find(String::from_utf8_lossy(&path).as_ref().as_ref(), Some(kernel)).ok());
+    let beside_kernel = kernel.and_then(|kernel| {
+        f.library.find(String::from_utf8_lossy(&path).as_ref().as_ref(), Some(kernel)).ok()
+    });
     match beside_kernel {
         Some(source) => f.include(source, 1),
         None => include(f, &path, false),

@@ -27,7 +27,9 @@ pub(super) const WORDS: Table = &[
     ("VIRTUAL-MACHINE", virtual_machine),
     ("STARTS-AT", |f| f.pop().map(|address| f.start = Some(address))),
     ("RAM-TABLE-CELL", |f| f.pop().map(|address| f.ram_table_cell = Some(address))),
-    ("ENTRY-XT", |f| f.entry()?.map_or(Ok(Value::ZERO), |word| f.token(word)).and_then(|token| f.push(token))),
+    ("ENTRY-XT", |f| {
+        f.entry()?.map_or(Ok(Value::ZERO), |word| f.token(word)).and_then(|token| f.push(token))
+    }),
     ("?:", define_unless_present),
 ];
 
@@ -41,7 +43,9 @@ pub(super) const ASSEMBLY: Table = &[
 
 /// Pops a first and a last address.
 fn pop_range(f: &mut Forth) -> Outcome<Range<u32>> {
-    f.take().map(|[first, last]| first.address()..last.address().saturating_add(1).min(f.geometry.address_space()))
+    f.take().map(|[first, last]| {
+        first.address()..last.address().saturating_add(1).min(f.geometry.address_space())
+    })
 }
 
 fn ram_end(f: &Forth) -> u32 {
@@ -53,7 +57,9 @@ fn ram_end(f: &Forth) -> u32 {
 fn describe_machine(f: &mut Forth) -> Outcome {
     let [cell_bits, unit_bits, address_bits, alignment] = f.take()?.map(Value::address);
     let Some(geometry) = Geometry::new(cell_bits, unit_bits, address_bits, alignment) else {
-        return f.fatal("the metacompiler cannot model this machine").help("cells have 16 to 36 bits, and addresses 14 to 20");
+        return f
+            .fatal("the metacompiler cannot model this machine")
+            .help("cells have 16 to 36 bits, and addresses 14 to 20");
     };
     if f.words.last().is_some_and(|word| word.place.is_some()) {
         return f.fatal("MACHINE must come before any definition");
@@ -62,7 +68,8 @@ fn describe_machine(f: &mut Forth) -> Outcome {
     (f.geometry, f.memory) = (geometry, Memory::new(geometry));
     // A ROM may lie among the devices.
     let rom = f.options.rom_and_ram.as_ref().map_or(0..0, |(rom, _)| rom.clone());
-    let around_rom = |range: Range<u32>| [range.start..range.end.min(rom.start), range.start.max(rom.end)..range.end];
+    let around_rom =
+        |range: Range<u32>| [range.start..range.end.min(rom.start), range.start.max(rom.end)..range.end];
     f.memory.devices = devices.into_iter().flat_map(around_rom).filter(|range| !range.is_empty()).collect();
     f.window = Window::at(window_start(f), geometry);
     f.reset_variables()
@@ -72,7 +79,8 @@ fn describe_machine(f: &mut Forth) -> Outcome {
 /// the top page holds the busiest of them, which machine code must not take for the window.
 fn window_start(f: &Forth) -> u32 {
     let rom = f.options.rom_and_ram.as_ref().map_or(0..0, |(rom, _)| rom.clone());
-    let pages = f.geometry.address_space() / Window::SIZE - u32::from(f.memory.is_device(f.geometry.address_space() - 1));
+    let pages = f.geometry.address_space() / Window::SIZE
+        - u32::from(f.memory.is_device(f.geometry.address_space() - 1));
     let starts = (1..pages).rev().map(|page| page * Window::SIZE);
     let mut clear = starts.filter(|&start| start >= rom.end || start + Window::SIZE <= rom.start);
     clear.next().unwrap_or(0)
@@ -92,7 +100,13 @@ fn image_space(f: &mut Forth) -> Outcome {
 /// address of a cell, and `top` may be -1 for none.
 fn virtual_machine(f: &mut Forth) -> Outcome {
     let [thread, data_stack, return_stack, top, grows_up] = f.take()?;
-    let pointer = |value: Value| if value.is_plain() { Pointer::Register(value.number() as usize) } else { Pointer::Cell(value.address()) };
+    let pointer = |value: Value| {
+        if value.is_plain() {
+            Pointer::Register(value.number() as usize)
+        } else {
+            Pointer::Cell(value.address())
+        }
+    };
     f.machine = Some(VirtualMachine {
         thread: pointer(thread),
         data_stack: pointer(data_stack),
@@ -123,7 +137,11 @@ fn define_unless_present(f: &mut Forth) -> Outcome {
 }
 
 fn check_in_image(f: &Forth) -> Outcome {
-    if f.layout.in_host { f.fatal("machine code can only go into the image").help("put TARGET and FORTH DEFINITIONS before it") } else { Ok(()) }
+    if f.layout.in_host {
+        f.fatal("machine code can only go into the image").help("put TARGET and FORTH DEFINITIONS before it")
+    } else {
+        Ok(())
+    }
 }
 
 fn open_code(f: &mut Forth) -> Outcome {
@@ -155,7 +173,9 @@ fn open_does_code(f: &mut Forth) -> Outcome {
 }
 
 fn close_code(f: &mut Forth) -> Outcome {
-    let Some(word) = f.defining.assembling.take() else { return f.fatal("there is no CODE or LABEL for this to end") };
+    let Some(word) = f.defining.assembling.take() else {
+        return f.fatal("there is no CODE or LABEL for this to end");
+    };
     f.end_item();
     if f[word].home == Home::Image && matches!(f[word].kind, Kind::Code) { f.reveal(word) } else { Ok(()) }
 }

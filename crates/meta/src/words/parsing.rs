@@ -55,7 +55,9 @@ fn source(f: &mut Forth) -> Outcome {
     let length = f.input().buffer().len() as u64;
     match f.source_address()? {
         Some(address) => f.push_all([address, Value::plain(length)]),
-        None => f.fatal(format!("this line has {length} characters, too many for SOURCE")).help("break it into shorter lines"),
+        None => f
+            .fatal(format!("this line has {length} characters, too many for SOURCE"))
+            .help("break it into shorter lines"),
     }
 }
 
@@ -114,7 +116,11 @@ pub(super) fn compile_string(f: &mut Forth) -> Outcome {
 }
 
 fn string(f: &mut Forth) -> Outcome {
-    if f.compiling()? { compile_string(f) } else { f.parse_text(b'"').and_then(|text| f.push_transient(&text)) }
+    if f.compiling()? {
+        compile_string(f)
+    } else {
+        f.parse_text(b'"').and_then(|text| f.push_transient(&text))
+    }
 }
 
 fn print_string(f: &mut Forth) -> Outcome {
@@ -139,7 +145,9 @@ fn skip_branch(f: &mut Forth, stop_at_else: bool) -> Outcome {
         let word = &f.input().buffer()[range];
         if word.eq_ignore_ascii_case(b"[IF]") {
             depth += 1;
-        } else if word.eq_ignore_ascii_case(b"[THEN]") || (depth == 0 && stop_at_else && word.eq_ignore_ascii_case(b"[ELSE]")) {
+        } else if word.eq_ignore_ascii_case(b"[THEN]")
+            || (depth == 0 && stop_at_else && word.eq_ignore_ascii_case(b"[ELSE]"))
+        {
             let Some(outer) = depth.checked_sub(1) else { return Ok(()) };
             depth = outer;
         } else if word.is_empty() && !f.move_input(Input::refill)? {

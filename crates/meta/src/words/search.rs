@@ -61,7 +61,8 @@ fn set_order(f: &mut Forth) -> Outcome {
     f.names.order = match f.pop_signed()? {
         -1 => vec![WordLists::<WordId>::FORTH; 2],
         count @ 0..=ORDER_LIMIT => {
-            let mut order = (0..count).map(|_| f.pop().and_then(|wid| f.list_of(wid))).collect::<Outcome<Vec<_>>>()?;
+            let mut order =
+                (0..count).map(|_| f.pop().and_then(|wid| f.list_of(wid))).collect::<Outcome<Vec<_>>>()?;
             order.reverse();
             order
         }

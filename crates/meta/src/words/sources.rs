@@ -15,7 +15,11 @@ pub(super) const WORDS: Table = &[
     ("REQUIRED", |f| f.pop_text().and_then(|name| include(f, &name, true))),
     ("USE", use_screens),
     ("LOAD", |f| f.pop().and_then(|screen| load(f, screen.address()))),
-    ("THRU", |f| f.take().and_then(|[first, last]| (first.address()..=last.address()).try_for_each(|screen| load(f, screen)))),
+    ("THRU", |f| {
+        f.take().and_then(|[first, last]| {
+            (first.address()..=last.address()).try_for_each(|screen| load(f, screen))
+        })
+    }),
     (";S", |f| {
         f.input().end();
         Ok(())
@@ -60,7 +64,9 @@ fn use_screens(f: &mut Forth) -> Outcome {
 
 fn load(f: &mut Forth, screen: u32) -> Outcome {
     let Some(source) = f.screens else {
-        return f.throw(code::BAD_BLOCK, "there is no block file to load from").help("name one first with USE");
+        return f
+            .throw(code::BAD_BLOCK, "there is no block file to load from")
+            .help("name one first with USE");
     };
     f.open(source, screen).and_then(|input| f.interpret(input.into()))
 }

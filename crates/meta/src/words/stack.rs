@@ -38,7 +38,10 @@ pub(super) const RETURN_STACK: Table = &[
 /// Pops a count of cells from the top, and gives that cell's index from the bottom.
 fn pop_index(f: &mut Forth) -> Outcome<usize> {
     let from_top = f.pop()?.number() as usize;
-    f.data.len().checked_sub(from_top + 1).map_or_else(|| f.throw(code::STACK_UNDERFLOW, "stack underflow"), Ok)
+    f.data
+        .len()
+        .checked_sub(from_top + 1)
+        .map_or_else(|| f.throw(code::STACK_UNDERFLOW, "stack underflow"), Ok)
 }
 
 fn roll(f: &mut Forth) -> Outcome {
@@ -67,7 +70,9 @@ fn throw(f: &mut Forth) -> Outcome {
     match f.pop_signed()? {
         0 => Ok(()),
         -1 => f.throw(-1, "the source ran ABORT"),
-        code::ABORT_MESSAGE if !f.abort_message.is_empty() => f.throw(code::ABORT_MESSAGE, f.abort_message.clone()),
+        code::ABORT_MESSAGE if !f.abort_message.is_empty() => {
+            f.throw(code::ABORT_MESSAGE, f.abort_message.clone())
+        }
         code::UNBALANCED => f.throw(code::UNBALANCED, "unbalanced control structure"),
         code => f.throw(code, format!("uncaught THROW {code}")),
     }

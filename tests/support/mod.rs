@@ -1,0 +1,96 @@
+//! What the tests share.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use assert_cmd::Command;
+use tempfile::TempDir;
+
+pub const TARGETS: &[&str] = &["pdp11"];
+
+/// Only a hang takes this long.
+const TIME_LIMIT: Duration = Duration::from_secs(240);
+
+/// A file of the repository.
+pub fn repository(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(path)
+}
+
+/// How a command ended. The console's CR LF is LF here.
+#[derive(Debug)]
+pub struct Outcome {
+    pub status: Option<i32>,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Outcome {
+    /// The standard output of a command that must have succeeded.
+    #[track_caller]
+    pub fn ok(self) -> String {
+        assert_eq!(self.status, Some(0), "{}\n{}", self.stdout, self.stderr);
+        self.stdout
+    }
+
+    /// The standard error of a command that must have ended with this status.
+    #[track_caller]
+    pub fn fails(self, status: i32) -> String {
+        assert_eq!(self.status, Some(status), "{}\n{}", self.stdout, self.stderr);
+        self.stderr
+    }
+}
+
+/// An empty folder to run commands in.
+pub struct Folder(TempDir);
+
+impl Folder {
+    pub fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn with(self, name: &str, contents: impl AsRef<[u8]>) -> Self {
+        self.write(name, contents);
+        self
+    }
+
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), contents).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path(name)).unwrap_or_else(|error| panic!("{name}: {error}"))
+    }
+
+    /// Runs any program here, with a time limit. It is a failure if the program is missing.
+    pub fn tool(&self, program: &str, arguments: &[&str], input: impl AsRef<[u8]>) -> Outcome {
+        let mut command = Command::new(program);
+        command.current_dir(self.0.path()).args(arguments).write_stdin(input.as_ref()).timeout(TIME_LIMIT);
+        let output = command.output().unwrap_or_else(|error| panic!("cannot run {program}: {error}"));
+        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).replace("\r\n", "\n");
+        Outcome { status: output.status.code(), stdout: text(&output.stdout), stderr: text(&output.stderr) }
+    }
+
+    /// Runs `forthmeta` here. The arguments are parted by spaces.
+    pub fn forthmeta(&self, arguments: &str, input: impl AsRef<[u8]>) -> Outcome {
+        self.tool(env!("CARGO_BIN_EXE_forthmeta"), &arguments.split_whitespace().collect::<Vec<_>>(), input)
+    }
+}
+
+/// The source of `T{ -> }T`, and of `VERDICT`, which prints the count.
+pub const TESTER: &str = include_str!("tester.fs");
+
+/// Checks a transcript that ends with `VERDICT`, and gives the number of tests that ran.
+#[track_caller]
+pub fn verdict(transcript: &str) -> usize {
+    let is_error = |line: &&str| line.starts_with("WRONG: ") || line.split(' ').nth(1) == Some("?");
+    let errors: Vec<&str> = transcript.lines().filter(is_error).collect();
+    assert!(errors.is_empty(), "{errors:#?}");
+    let count = transcript.lines().rev().find_map(|line| line.strip_suffix(" tests, 0 failed")?.parse().ok());
+    count.filter(|&count| count > 0).unwrap_or_else(|| panic!("no verdict in:\n{transcript}"))
+}
