@@ -1,0 +1,42 @@
+\ Single-cell arithmetic, mostly at the edges of a cell of any width.
+-1 1 RSHIFT CONSTANT MAX-N   MAX-N INVERT CONSTANT MIN-N
+: COUNT-BITS ( -- n ) 0 -1 BEGIN ?DUP WHILE 1 RSHIFT SWAP 1+ SWAP REPEAT ;
+COUNT-BITS CONSTANT BITS
+
+T{ 2 3 + 2 3 - -> 5 -1 }T   T{ MAX-N 1+ MIN-N 1- -> MIN-N MAX-N }T
+T{ 5 NEGATE MIN-N NEGATE -> -5 MIN-N }T   T{ -5 ABS 5 ABS MIN-N ABS -> 5 5 MIN-N }T
+T{ 12 10 AND 12 10 OR 12 10 XOR 0 INVERT -> 8 14 6 -1 }T   T{ TRUE FALSE -> -1 0 }T
+T{ MAX-N 2* MIN-N 2* -> -2 0 }T   T{ -1 2/ -3 2/ MAX-N 2/ 2* -> -1 -2 MAX-N 1- }T
+T{ 5 0 LSHIFT 5 0 RSHIFT 5 3 LSHIFT 40 3 RSHIFT -> 5 5 40 5 }T
+T{ 1 BITS 1- LSHIFT MIN-N BITS 1- RSHIFT -> MIN-N 1 }T
+T{ -1 BITS LSHIFT -1 BITS RSHIFT -> 0 0 }T
+
+T{ MIN-N MAX-N < MAX-N MIN-N < MIN-N MIN-N < MIN-N 1 < -> TRUE FALSE FALSE TRUE }T
+T{ MIN-N MAX-N > MAX-N MIN-N > 0 MIN-N > MAX-N -1 > -> FALSE TRUE TRUE TRUE }T
+T{ MAX-N MIN-N U< -1 0 U< 0 -1 U< MIN-N MAX-N U> -> TRUE FALSE TRUE TRUE }T
+T{ MIN-N 0< MIN-N 0> MIN-N 0= MIN-N 0<> -> TRUE FALSE FALSE TRUE }T
+T{ 0 0< 0 0> 0 0= 0 0<> MAX-N 0> -> FALSE FALSE TRUE FALSE TRUE }T
+T{ 256 0= 256 0 = MIN-N 0 <> 3 3 <> -> FALSE FALSE TRUE FALSE }T
+T{ MIN-N MAX-N MIN MIN-N MAX-N MAX -> MIN-N MAX-N }T
+T{ 1 1 3 WITHIN 3 1 3 WITHIN 0 0 0 WITHIN 5 3 1 WITHIN -> TRUE FALSE FALSE TRUE }T
+T{ MIN-N MAX-N MIN-N 1+ WITHIN -> TRUE }T
+
+T{ 0 7 * -3 7 * -3 -7 * 181 181 * -> 0 -21 21 32761 }T
+T{ MIN-N -1 * MAX-N MAX-N * MIN-N 2 * -> MIN-N 1 0 }T
+T{ -1 -1 UM* -> 1 -2 }T   T{ MIN-N 2 UM* -> 0 1 }T   T{ MIN-N MIN-N UM* -> 0 MIN-N 1 RSHIFT }T
+T{ -1 1 M* -> -1. }T   T{ MIN-N -1 M* -> MIN-N 0 }T   T{ MIN-N MIN-N M* -> 0 MIN-N 1 RSHIFT }T
+
+\ Divisors and quotients with the top bit set.
+T{ 1 -2 -1 UM/MOD -> 0 -1 }T   T{ -1 -2 -1 UM/MOD -> -2 -1 }T
+T{ 0 1 MIN-N UM/MOD -> 0 2 }T   T{ 0 1 MIN-N 1+ UM/MOD -> MAX-N 1 }T
+T{ -1 0 1 UM/MOD -> 0 -1 }T   T{ 0 1 2 UM/MOD -> 0 MIN-N }T   T{ 5 0 -1 UM/MOD -> 5 0 }T
+T{ 40000 40001 UM* 7 0 D+ 40001 UM/MOD -> 7 40000 }T
+
+T{ 7 2 /MOD -7 2 /MOD 7 -2 /MOD -7 -2 /MOD -> 1 3 -1 -3 1 -3 -1 3 }T
+T{ -7 2 / -7 2 MOD -> -3 -1 }T   T{ MIN-N 1 / MIN-N MIN-N / MIN-N MAX-N /MOD -> MIN-N 1 -1 -1 }T
+T{ 5 MIN-N /MOD -> 5 0 }T
+T{ -7 S>D 2 FM/MOD 7 S>D -2 FM/MOD -6 S>D 2 FM/MOD -> 1 -4 -1 -4 0 -3 }T
+T{ -7 S>D 2 SM/REM -> -1 -3 }T
+T{ MAX-N 4 8 */ -> MAX-N 2/ }T   T{ 1000 -1000 301 */MOD -> -78 -3322 }T
+T{ 1 0 ' / CATCH NIP NIP -> -10 }T   T{ 1 0 ' MOD CATCH NIP NIP -> -10 }T
+T{ 0 5 5 ' UM/MOD CATCH NIP NIP NIP -> -11 }T

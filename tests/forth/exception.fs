@@ -1,0 +1,18 @@
+\ CATCH and THROW.
+: FAILS ( n -- n ) 1 2 ROT THROW + ;
+T{ 0 ' FAILS CATCH -> 3 0 }T   T{ 9 7 ' FAILS CATCH NIP -> 9 7 }T
+: DEEP ( n -- ) DUP >R 3 0 DO DUP IF 1- RECURSE THEN -99 THROW LOOP R> DROP ;
+T{ 8 4 ' DEEP CATCH NIP -> 8 -99 }T
+: EATS ( a b -- ) 2DROP 5 THROW ;
+T{ 1 2 3 ' EATS CATCH NIP NIP -> 1 5 }T
+: RETHROWS ( -- ) 4 ['] FAILS CATCH 1+ THROW ;
+T{ ' RETHROWS CATCH -> 5 }T
+: IN-LOOP ( -- n ... ) 3 0 DO I ['] FAILS CATCH NIP I + LOOP ;
+T{ IN-LOOP -> 0 2 4 }T
+: COMPLAINS ( flag -- ) ABORT" complaint" ;
+T{ ' ABORT CATCH 0 ' COMPLAINS CATCH 256 ' COMPLAINS CATCH NIP -> -1 0 -2 }T
+
+: TRY ( c-addr u -- n ) ['] EVALUATE CATCH DUP IF NIP NIP THEN ;
+T{ S" NO-SUCH-WORD 1" TRY 2 -> -13 2 }T
+T{ S" IF" TRY S" ' " TRY -> -14 -16 }T
+T{ S" 1 TO DUP" TRY -> -32 }T
