@@ -23,7 +23,9 @@ VARIABLE STATE ( -- addr )
 : COMPILE, ( xt -- ) , ;
 
 \ Word set: Common usage
+SHORT-HEADS? [IF] DROP-HEADS [THEN]  \ A short head could not tell it from COMPARE.
 : COMPILE ( -- ) R> DUP CELL+ >R @ , ; COMPILE-ONLY  \ Compiles the word that follows it.
+COMPILE-HEADS
 
 \ Word set: Core
 : [ ( -- ) 0 STATE ! ; IMMEDIATE

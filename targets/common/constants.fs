@@ -3,6 +3,7 @@
 | 1 CELLS EQU CELL
 | 16 EQU #THREADS  \ To a word list.
 | 8 EQU #LISTS     \ In the search order.
+| 31 EQU LENGTH-BITS  \ The longest name, and a mask for its length.
 | 200 EQU /TIB
 | 84 EQU /PAD
 

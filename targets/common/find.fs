@@ -1,11 +1,6 @@
 \ Finding words by name.
 
-| : HEAD>NAME ( head -- c-addr u ) CELL+ COUNT LENGTH-BITS AND ;
-| : HEAD>XT ( head -- xt ) HEAD>NAME + ALIGNED ;
-| : FLAG? ( head bit -- flag ) SWAP CELL+ C@ AND 0<> ;
-| : IMMEDIATE? ( head -- flag ) IMMEDIATE-BIT FLAG? ;
-| : COMPILE-ONLY? ( head -- flag ) COMPILE-ONLY-BIT FLAG? ;
-| : FIND-IN ( c-addr u wid -- head | 0 ) >R 2DUP R> >THREAD @ SEARCH-THREAD ;
+SHORT-HEADS? [IF] INCLUDE heads/read-short.fs [ELSE] INCLUDE heads/read-full.fs [THEN]
 
 | VARIABLE CURRENT
 \ How many lists are searched, then those lists from the first to the last.

@@ -4,7 +4,10 @@
 
 | : DOOMED? ( from addr -- from flag ) OVER HERE WITHIN ;
 | : PRUNE ( from chain -- from ) BEGIN DUP >R @ DOOMED? WHILE  R@ @ @ R@ !  R> REPEAT R> DROP ;
-| : PRUNE-THREADS ( from link -- from ) CELL+ [ #THREADS CELLS ] LITERAL BOUNDS DO I PRUNE CELL +LOOP ;
+| : PRUNE-THREADS ( from link -- from )
+   CELL+ [ #THREADS CELLS ] LITERAL BOUNDS DO
+      I @ BEGIN TUCK DOOMED? ROT SWAP WHILE OLDER REPEAT I !
+   CELL +LOOP ;
 | : PRUNE-CHOICE ( from addr -- from ) DUP >R @ DOOMED? IF FORTH-WORDLIST R@ ! THEN R> DROP ;
 
 | : DISCARD ( from -- )

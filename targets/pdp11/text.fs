@@ -14,6 +14,7 @@ PREVIOUS TARGET
 | CODE SKIP ( c-addr1 u1 char -- c-addr2 u2 )  LS PASS,  END-CODE
 | CODE SCAN ( c-addr1 u1 char -- c-addr2 u2 )  HI PASS,  END-CODE
 
+SHORT-HEADS? 0= [IF]
 | CODE SEARCH-THREAD ( c-addr u head1 -- head2 | 0 )
    0 S )+ MOV,
    BEGIN, NE WHILE,
@@ -32,3 +33,4 @@ PREVIOUS TARGET
    REPEAT,
    S )+ TST,  S ) CLR,  NEXT,
 END-CODE
+[THEN]
