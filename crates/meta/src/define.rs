@@ -1,6 +1,6 @@
 //! Making words: heads, code fields, twins and forward references.
 
-use forthmeta_forth::{ListId, WordLists, printable};
+use forthmeta_forth::{ListId, Place, WordLists, printable};
 use rustc_hash::FxHashMap;
 
 use crate::fault::{Explain, Outcome, code};
@@ -81,6 +81,8 @@ pub(crate) struct Defining {
     /// `|` has asked to hide the next word.
     pub hide_next: bool,
     pub latest: Option<WordId>,
+    /// Where `]` last ran.
+    pub bracket: Option<Place>,
     /// The `CODE` word, label or definer whose assembly has not been ended.
     pub assembling: Option<WordId>,
     /// The cells of the hooks, in the order of [`Hook::NAMED`].

@@ -38,6 +38,7 @@ impl Forth<'_> {
 
     pub fn finish(&mut self) -> Outcome {
         self.check_closed()?;
+        self.check_interpreting()?;
         if let Some(&forward) = self.defining.forwards.first() {
             return self
                 .fatal(format!("{} is declared but never defined", self[forward].label()))

@@ -15,6 +15,7 @@ mod form;
 mod forth;
 mod interpret;
 mod layout;
+mod loose;
 mod memory;
 mod options;
 mod origin;

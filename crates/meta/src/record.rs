@@ -95,6 +95,9 @@ impl Forth<'_> {
     /// Appends a step to the open definition, and gives its number.
     pub fn record(&mut self, op: Op) -> Outcome<u32> {
         self.spend(20)?;
+        if self.definition.is_none() {
+            return self.lay_loose(op).map(|()| self.next_step());
+        }
         self.note_own_cells()?;
         let (owner, index) = (self.definition()?.word, self.next_step());
         if let Op::Call(word) | Op::Compile(word) = op {

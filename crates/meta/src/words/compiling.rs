@@ -15,7 +15,10 @@ use crate::word::{Kind, WordId};
 const AHEAD: u32 = u32::MAX;
 
 pub(super) const WORDS: Table = &[
-    ("]", |f| f.definition().map(drop).and_then(|()| f.set(Variable::State, f.geometry.wrap(-1)))),
+    ("]", |f| {
+        f.defining.bracket = f.place();
+        f.set(Variable::State, f.geometry.wrap(-1))
+    }),
     ("COMPILE,", |f| f.pop().and_then(|token| f.word_of(token)).and_then(|word| f.compile(word))),
 ];
 
