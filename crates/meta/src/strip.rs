@@ -52,6 +52,17 @@ impl Forth<'_> {
         reasons
     }
 
+    /// Makes what follows `DOES>` an item of its own, so that a child can be kept without the
+    /// defining word, and so without the compiler.
+    pub fn part_from_definer(&mut self) {
+        if self.layout.plan.is_some() {
+            let definer = self.layout.items.len() - 1;
+            self.begin_item(Section::Code, self.layout.current().role);
+            let action = self.layout.current().origin;
+            self.layout.items[definer].needs.push(action);
+        }
+    }
+
     fn needed_by(&self, id: ItemId) -> impl Iterator<Item = Origin> {
         let item = &self.layout.items[id.0];
         // Data whose address nobody asked for can only be reached from what lies before it.

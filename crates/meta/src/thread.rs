@@ -73,7 +73,11 @@ impl Forth<'_> {
             Op::PlusLoop(_) => self.lay_branch("(+LOOP)"),
             Op::Unloop => self.lay_kernel_word("UNLOOP"),
             Op::Exit => self.lay_kernel_word("EXIT"),
-            Op::Does(action) => self.lay_kernel_word("(DOES>)").and_then(|()| self.lay_action(action)),
+            Op::Does(action) => {
+                self.lay_kernel_word("(DOES>)")?;
+                self.part_from_definer();
+                self.lay_action(action)
+            }
             Op::Thread(_) => Ok(()),
         }
     }
