@@ -5,7 +5,7 @@ use forthmeta_forth::{Diagnostic, Input, Library, Severity, SourceId};
 use crate::define::Scope;
 use crate::fault::{Cause, Explain, Outcome};
 use crate::forth::{Forth, INTERNALS};
-use crate::layout::Plan;
+use crate::layout::{MAIN, Plan};
 use crate::options::{Options, Terminal};
 use crate::report::Build;
 
@@ -109,6 +109,10 @@ impl Forth<'_> {
             self.include(source, 1)?;
         }
         self.set_scope(Scope::Target);
+        if self.layout.regions[MAIN].bounds.is_empty() {
+            let devices = self.memory.devices.iter().map(|devices| devices.start);
+            self.set_image_space(0, devices.fold(self.ram_end(), u32::min));
+        }
         Ok(())
     }
 

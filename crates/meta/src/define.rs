@@ -1,61 +1,20 @@
-//! Making words: heads, code fields, twins and forward references.
+//! Making words: heads, code fields and twins.
 
-use forthmeta_forth::{ListId, Place, WordLists, printable};
+use forthmeta_forth::{Place, printable};
 use rustc_hash::FxHashMap;
 
 use crate::fault::{Explain, Outcome, code};
-use crate::forth::{Forth, INTERNALS, List};
+use crate::forth::{Forth, INTERNALS};
+pub(crate) use crate::hook::Hook;
 use crate::layout::{Role, Section};
 use crate::options::Heads;
 use crate::origin::Node;
-use crate::value::{Space, Value};
+use crate::value::Value;
 use crate::window::{Variable, part};
 use crate::word::{Home, Kind, Word, WordId};
 
-const FORTH: ListId = WordLists::<WordId>::FORTH;
 const NAME_LIMIT: usize = 31;
-
-/// A deferred host word through which Forth source says how the target's structures are laid.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Hook {
-    Head,
-    NameKey,
-    Immediate,
-    CompileOnly,
-    WordList,
-    Colon,
-    Code,
-    Create,
-    Constant,
-    Value,
-    Defer,
-    Does,
-    SetAction,
-    Finish,
-}
-
-impl Hook {
-    pub const NAMED: [(&str, Self); 14] = [
-        ("LAY-HEAD", Self::Head),
-        ("NAME-KEY", Self::NameKey),
-        ("MARK-IMMEDIATE", Self::Immediate),
-        ("MARK-COMPILE-ONLY", Self::CompileOnly),
-        ("LAY-WORDLIST", Self::WordList),
-        ("LAY-COLON", Self::Colon),
-        ("LAY-CODE", Self::Code),
-        ("LAY-CREATE", Self::Create),
-        ("LAY-CONSTANT", Self::Constant),
-        ("LAY-VALUE", Self::Value),
-        ("LAY-DEFER", Self::Defer),
-        ("LAY-DOES", Self::Does),
-        ("SET-ACTION", Self::SetAction),
-        ("FINISH", Self::Finish),
-    ];
-
-    fn is_optional(self) -> bool {
-        matches!(self, Self::CompileOnly | Self::Code | Self::Finish)
-    }
-}
+const WORD_STEPS: u64 = 600;
 
 /// Where new definitions go.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -90,6 +49,8 @@ pub(crate) struct Defining {
     pub supplied: FxHashMap<Box<[u8]>, WordId>,
     /// The kernel's first definition of each name, for finding the words that threads are made of.
     pub kernel: FxHashMap<Box<[u8]>, WordId>,
+    /// The names that `FORGET-SYMBOLS` takes away.
+    pub symbols: Vec<WordId>,
     /// Declared and not yet defined.
     pub forwards: Vec<WordId>,
     /// Children in the image whose action is part of a host word, with that action.
@@ -106,28 +67,9 @@ impl Forth<'_> {
         self.layout.in_host = scope != Scope::Target || !self.lists[self.names.current.0].in_image;
     }
 
-    fn hook_token(&mut self, hook: Hook) -> Outcome<Option<Value>> {
-        Ok(Some(self.fetch(self.defining.hooks[hook as usize])?).filter(|token| token.number() != 0))
-    }
-
-    pub fn hook<const N: usize>(&mut self, hook: Hook, arguments: [Value; N]) -> Outcome {
-        match self.hook_token(hook)? {
-            Some(token) => {
-                self.push_all(arguments)?;
-                self.execute(self.word_of(token)?)
-            }
-            None if hook.is_optional() => Ok(()),
-            None => self
-                .fatal(format!(
-                    "this kernel has not set {}, which is needed here",
-                    Hook::NAMED[hook as usize].0
-                ))
-                .help("docs/porting.md lists the hooks; the stock kernel.fs shows them being set"),
-        }
-    }
-
     /// A store that `MARKER` and `FORGET` undo.
     pub fn link(&mut self, address: Value, value: Value) -> Outcome {
+        self.spend(30)?;
         let old = self.fetch(address)?;
         self.defining.links.push((address, old));
         self.store(address, value)
@@ -135,6 +77,7 @@ impl Forth<'_> {
 
     /// Enters a word that cannot be found yet.
     pub fn add_word(&mut self, name: &[u8], home: Home, kind: Kind) -> WordId {
+        self.charge(WORD_STEPS);
         let list = if std::mem::take(&mut self.defining.hide_next) { INTERNALS } else { self.names.current };
         self.words.push(Word {
             name: name.into(),
@@ -199,8 +142,10 @@ impl Forth<'_> {
             self.begin_item(section, Role::Code(word));
             return Ok(word);
         }
-        let headless =
-            self.defining.drop_heads || self.options.heads == Heads::None || self[word].list == INTERNALS;
+        let headless = self.defining.drop_heads
+            || self.options.heads == Heads::None
+            || self[word].list == INTERNALS
+            || !self.has_hook(Hook::Head)?;
         let head = if name.is_empty() || headless { None } else { Some(self.lay_head(word, section)?) };
         self.begin_item(section, Role::Code(word));
         let token = self.here();
@@ -224,7 +169,7 @@ impl Forth<'_> {
         self.align()?;
         self[word].head = Some((head, thread));
         self.set(Variable::Latest, head)?;
-        if self.hook_token(Hook::NameKey)?.is_some() {
+        if self.has_hook(Hook::NameKey)? {
             self.hook(Hook::NameKey, text)?;
             let key = self.take()?.map(Value::number);
             if let Some(other) = self.defining.keys.insert((list.0, key), word)
@@ -250,6 +195,9 @@ impl Forth<'_> {
             return Ok(());
         }
         self.names.insert(list, &name, word);
+        if !self[word].system && (self.defining.drop_heads || self.defining.scope == Scope::Host) {
+            self.defining.symbols.push(word);
+        }
         if let Some((head, thread)) = self[word].head {
             self.link(thread, head)?;
         }
@@ -290,40 +238,6 @@ impl Forth<'_> {
         Ok(())
     }
 
-    pub fn declare_forward(&mut self) -> Outcome {
-        let name = self.parse_new_name()?;
-        let word = self.add_word(&name, Home::Image, Kind::Forward(None));
-        self[word].token = Some(Value::ZERO.with_origin(self.origins.add(Node::Forward(word))));
-        self.names.insert(self[word].list, &name, word);
-        self.defining.forwards.push(word);
-        Ok(())
-    }
-
-    /// Adds a word's token into the cells that were laid while it was only declared.
-    fn resolve_forwards(&mut self, word: WordId) -> Outcome {
-        while let Some(index) = self.defining.forwards.iter().position(|forward| {
-            self[word].home == Home::Image && self[*forward].name.eq_ignore_ascii_case(&self[word].name)
-        }) {
-            let forward = self.defining.forwards.swap_remove(index);
-            let (token, placeholder) = (self.token(word)?, self.token(forward)?);
-            let resolved = Kind::Forward(Some(word));
-            (self[forward].kind, self[forward].action, self[forward].token) =
-                (resolved, resolved, Some(token));
-            let cells: Vec<_> =
-                self.memory.awaiting.extract_if(.., |&mut (awaited, _)| awaited == forward).collect();
-            for (_, address) in cells {
-                let old = self.fetch(address)?;
-                if old.origin() == placeholder.origin() {
-                    self.store(
-                        address,
-                        token.with_number((token.number() + old.number()) & self.geometry.mask()),
-                    )?;
-                }
-            }
-        }
-        Ok(())
-    }
-
     /// Defines a word with a code field and a body, and leaves `HERE` at the body.
     pub fn define_with_body(
         &mut self,
@@ -334,7 +248,12 @@ impl Forth<'_> {
         let name = self.parse_new_name()?;
         let word = self.begin_word(&name, section, Kind::Code)?;
         if self[word].home == Home::Image {
-            self.hook(hook, [])?;
+            if self.has_hook(hook)? {
+                self.hook(hook, [])?;
+            } else {
+                // With no code field it is a label, which is all that a program in assembly needs.
+                (self[word].home, self[word].token) = (Home::Host, None);
+            }
             self.begin_item(section, Role::Body(word));
             let (body, field) = (self.here().origin(), self.layout.items.len() - 2);
             self.layout.items[field].needs.push(body);
@@ -415,33 +334,6 @@ impl Forth<'_> {
         }
     }
 
-    pub fn new_list(&mut self) -> Outcome<Value> {
-        let list = self.names.add_list();
-        self.lists.push(List { wid: None, in_image: !self.layout.in_host });
-        self.wid(list)
-    }
-
-    /// A list's identifier. `FORTH` has a stand-in until the kernel has said how lists are laid.
-    pub fn wid(&mut self, list: ListId) -> Outcome<Value> {
-        let List { wid, in_image } = self.lists[list.0];
-        let can_lay = in_image && list != INTERNALS && !self.layout.in_host && self.check_closed().is_ok();
-        let lay = can_lay && (list != FORTH || self.hook_token(Hook::WordList)?.is_some());
-        let wid = match wid {
-            Some(wid) if !lay || !wid.is_in(Space::Host) => return Ok(wid),
-            _ if lay => {
-                self.begin_item(Section::Data, Role::WordList);
-                self.hook(Hook::WordList, [])?;
-                self.end_item();
-                self.pop()?
-            }
-            // A list's first cell is for its name, on the host too.
-            _ => self.on_host(|forth| forth.align().and_then(|()| forth.reserve(forth.geometry.cell)))?,
-        };
-        self.lists[list.0].wid = Some(wid);
-        self.wids.push((wid, list));
-        Ok(wid)
-    }
-
     /// Does something with `HERE` in the host's memory.
     pub fn on_host<T>(&mut self, action: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
         let was = std::mem::replace(&mut self.layout.in_host, true);
@@ -450,18 +342,6 @@ impl Forth<'_> {
         outcome
     }
 
-    pub fn list_of(&self, wid: Value) -> Outcome<ListId> {
-        let same = |known: Value| {
-            known.number() == wid.number() && known.is_in(Space::Host) == wid.is_in(Space::Host)
-        };
-        match self.wids.iter().rev().find(|&&(known, _)| same(known)) {
-            Some(&(_, list)) => Ok(list),
-            None => self.fatal(format!("{} is not a word list", self.geometry.signed(wid))),
-        }
-    }
-}
-
-impl Forth<'_> {
     /// The body that follows the code field at `token`.
     pub fn body_after(&self, token: Value) -> Value {
         match self.origins.node(token.origin()) {

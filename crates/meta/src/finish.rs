@@ -69,9 +69,60 @@ impl Forth<'_> {
             self.set_raw_cell(self.variable(variable).address(), Value::plain(value));
         }
         if self.start.is_none() {
-            return self.fatal("the kernel has no start address").help("give it with STARTS-AT");
+            self.start = Some(self.default_start()?);
         }
-        if self.layout.has_rom { self.lay_ram_table() } else { Ok(()) }
+        if self.layout.has_rom {
+            self.lay_ram_table()?;
+        }
+        self.check_overlaps()
+    }
+
+    /// With no `STARTS-AT`, a program in assembly starts at its entry or its first code.
+    fn default_start(&mut self) -> Outcome<Value> {
+        if let Some(word) = self.entry()? {
+            return self.token(word);
+        }
+        let is_code =
+            |item: &&Item| matches!(item.role, Role::Code(word) if matches!(self[word].kind, Kind::Code));
+        match self.layout.items.iter().find(is_code) {
+            Some(item) => Ok(Value::plain(item.range.start).with_origin(item.origin)),
+            None => self
+                .fatal("the image has no machine code to start at")
+                .help("after NEW-KERNEL there is only the assembler; begin with CODE or LABEL"),
+        }
+    }
+
+    /// Refuses an image in which `ORG` has put one thing on top of another.
+    fn check_overlaps(&self) -> Outcome {
+        let mut items: Vec<(usize, &Item)> = self
+            .layout
+            .items
+            .iter()
+            .enumerate()
+            .filter(|(_, item)| item.kept && !item.range.is_empty())
+            .collect();
+        items.sort_by_key(|(_, item)| item.range.start);
+        let Some(mut furthest) = items.first().copied() else { return Ok(()) };
+        for next in items {
+            if next.1.range.start < furthest.1.range.end && next.1.anchor != furthest.1.anchor {
+                let (old, new) =
+                    if next.0 < furthest.0 { (next.1, furthest.1) } else { (furthest.1, next.1) };
+                let at = self.show_address(next.1.range.start);
+                let later = &self.layout.items[next.0.max(furthest.0)..];
+                return self
+                    .fatal(format!(
+                        "{} is laid on top of {}, at {at}",
+                        self.describe(new),
+                        self.describe(old)
+                    ))
+                    .at(later.iter().find_map(|item| self.place_of(item)))
+                    .help("give ORG an address that is free; --map shows what is where");
+            }
+            if next.1.range.end > furthest.1.range.end {
+                furthest = next;
+            }
+        }
+        Ok(())
     }
 
     /// Points each deferred word that was never set at the kernel's word for reporting that.
@@ -128,7 +179,13 @@ impl Forth<'_> {
     /// number of size, address and contents, aligned, and a size of zero.
     fn lay_ram_table(&mut self) -> Outcome {
         let Some(cell) = self.ram_table_cell else {
-            return self.fatal("this kernel or board cannot start from ROM").help("build without --rom");
+            let unfilled =
+                |item: &Item| item.range.clone().all(|address| self.memory.unit(address).number() == 0);
+            return if self.kept_in(RAM).all(unfilled) {
+                Ok(())
+            } else {
+                self.fatal("this kernel or board cannot give RAM its values").help("build without --rom")
+            };
         };
         let (cleared, rom) = (self.extent(RAM), self.layout.regions[MAIN].bounds.clone());
         let mut wanted: Vec<u32> = self.kept_in(RAM).flat_map(|item| item.range.clone()).collect();

@@ -164,6 +164,12 @@ impl<'a> Forth<'a> {
         Ok(())
     }
 
+    /// Counts work that cannot fail. Whatever takes memory is counted dearly, so that the limit on
+    /// steps bounds memory too.
+    pub fn charge(&mut self, steps: u64) {
+        self.steps_left = self.steps_left.saturating_sub(steps);
+    }
+
     #[inline]
     pub fn push(&mut self, value: Value) -> Outcome {
         if self.data.len() >= STACK_LIMIT {

@@ -50,6 +50,8 @@ pub(crate) struct Item {
     pub kept: bool,
     /// The address that `ORG` chose for it. Such an item is always kept.
     pub fixed: Option<u32>,
+    /// The number of the latest item before it that has a fixed address, or 0.
+    pub anchor: usize,
     /// Whether the program asked for an address in it.
     pub observed: bool,
     /// Where its section had got to when it was begun.
@@ -70,11 +72,13 @@ pub(crate) struct Plan {
 pub(crate) struct Region {
     pub bounds: Range<u32>,
     pub next: u32,
+    /// The [`Item::anchor`] of what is laid next.
+    anchor: usize,
 }
 
 impl Region {
     fn new(bounds: Range<u32>) -> Self {
-        Self { next: bounds.start, bounds }
+        Self { next: bounds.start, bounds, anchor: 0 }
     }
 }
 
@@ -82,6 +86,10 @@ pub(crate) const MAIN: usize = 0;
 pub(crate) const RAM: usize = 1;
 const SCRATCH: usize = 2;
 const HOST: usize = 3;
+
+const ITEM_STEPS: u64 = 200;
+/// A negative count up to this was surely meant as one, and not as a great unsigned one.
+const SMALL_RELEASE: i64 = 4096;
 
 pub(crate) struct Layout {
     pub items: Vec<Item>,
@@ -136,7 +144,7 @@ impl Layout {
     fn add(&mut self, section: Section, role: Role, alignment: u32, origins: &mut Origins) {
         let kept = self.plan.as_ref().is_none_or(|plan| plan.kept.get(self.items.len()) == Some(&true));
         let origin = origins.add(Node::Item(ItemId(self.items.len())));
-        let section_next = self.regions[self.region_of(section)].next;
+        let Region { next: section_next, anchor, .. } = self.regions[self.region_of(section)];
         let mut item = Item {
             range: 0..0,
             section,
@@ -145,6 +153,7 @@ impl Layout {
             needs: Vec::new(),
             kept,
             fixed: None,
+            anchor,
             observed: false,
             section_next,
         };
@@ -182,6 +191,11 @@ fn widest_gap(whole: Range<u32>, taken: &[Range<u32>]) -> Range<u32> {
 }
 
 impl Forth<'_> {
+    pub fn ram_end(&self) -> u32 {
+        let given = self.options.rom_and_ram.as_ref().map(|(_, ram)| ram.end).or(self.options.memory);
+        given.unwrap_or(u32::MAX).min(self.geometry.address_space())
+    }
+
     /// Sets where the image may lie, or with ROM its data.
     pub fn set_image_space(&mut self, start: u32, end: u32) {
         let space = start..end;
@@ -206,6 +220,7 @@ impl Forth<'_> {
 
     /// Ends the current item and begins another, aligned. In the host's memory it only aligns.
     pub fn begin_item(&mut self, section: Section, role: Role) {
+        self.charge(ITEM_STEPS);
         if self.layout.in_host && role != Role::Unnamed {
             self.layout.regions[HOST].next = self.geometry.aligned(self.layout.regions[HOST].next);
         } else {
@@ -297,6 +312,11 @@ impl Forth<'_> {
             self.set_next(next as u32);
             return Ok(());
         }
+        if (-SMALL_RELEASE..0).contains(&self.geometry.signed(count)) {
+            return self
+                .throw(code::DICTIONARY_FULL, "this gives back more than the latest word's data")
+                .help("MARKER and FORGET take definitions away");
+        }
         self.reserve(count.address()).map(drop)
     }
 
@@ -321,6 +341,7 @@ impl Forth<'_> {
             next = item.section_next;
         }
         let fixed = relative.is_none().then_some(next);
+        let anchor = relative.map_or(self.layout.items.len(), |item| item.anchor);
         let region = self.layout.region_of(section);
         let lowest =
             if self.layout.has_rom && region == MAIN { self.layout.regions[MAIN].bounds.start } else { 0 };
@@ -330,7 +351,8 @@ impl Forth<'_> {
                 format!("{} is outside this section's memory", self.show_address(next)),
             );
         }
-        self.layout.regions[region].next = next;
+        self.charge(ITEM_STEPS);
+        (self.layout.regions[region].next, self.layout.regions[region].anchor) = (next, anchor);
         self.layout.add(section, Role::Unnamed, 1, &mut self.origins);
         self.layout.current_mut().fixed = fixed;
         Ok(())

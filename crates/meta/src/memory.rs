@@ -140,6 +140,7 @@ impl Forth<'_> {
                     token.with_number((token.number() + value.number()) & self.geometry.mask()),
                 );
             }
+            self.spend(30)?;
             self.memory.awaiting.push((word, address));
         }
         let geometry = self.geometry;

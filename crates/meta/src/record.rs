@@ -94,7 +94,7 @@ impl Forth<'_> {
 
     /// Appends a step to the open definition, and gives its number.
     pub fn record(&mut self, op: Op) -> Outcome<u32> {
-        self.spend(20)?;
+        self.spend(100)?;
         if self.definition.is_none() {
             return self.lay_loose(op).map(|()| self.next_step());
         }
@@ -152,6 +152,7 @@ impl Forth<'_> {
     }
 
     pub fn compile_text(&mut self, characters: Vec<Value>) -> Outcome {
+        self.spend(100 + 4 * characters.len() as u64)?;
         self.form.texts.push(Text { characters, address: Value::ZERO });
         self.record(Op::Text(self.form.texts.len() as u32 - 1)).map(drop)
     }
@@ -171,6 +172,7 @@ impl Forth<'_> {
 
     /// Pushes a control-flow entry: for the branch `op`, or for the place after it.
     pub fn open_structure(&mut self, flow: Flow, op: Option<Op>) -> Outcome {
+        self.spend(100)?;
         let recorded = op.map(|op| self.record(op)).transpose()?;
         self.note_own_cells()?;
         let step = if flow == Flow::Orig { recorded.unwrap_or_default() } else { self.next_step() };

@@ -1,6 +1,7 @@
 //! Words that define words, and that reach into their bodies.
 
 use super::Table;
+use super::directives::equate;
 use crate::define::Hook;
 use crate::fault::{Outcome, code};
 use crate::form::Op;
@@ -15,9 +16,7 @@ pub(super) const WORDS: Table = &[
     ("CREATE", |f| create(f, f.layout.selected, 0)),
     ("VARIABLE", |f| create(f, writable(f), f.geometry.cell)),
     ("BUFFER:", |f| f.pop().and_then(|size| create(f, writable(f), size.address()))),
-    ("CONSTANT", |f| {
-        f.pop().and_then(|value| one_cell(f, Section::Code, Hook::Constant, value, |_| Kind::Constant(value)))
-    }),
+    ("CONSTANT", constant),
     ("VALUE", |f| f.pop().and_then(|value| one_cell(f, Section::Data, Hook::Value, value, Kind::Value))),
     ("DEFER", |f| one_cell(f, Section::Data, Hook::Defer, Value::ZERO, Kind::Defer)),
     ("IMMEDIATE", |f| mark_latest(f, Hook::Immediate).map(|word| f[word].immediate = true)),
@@ -41,6 +40,15 @@ pub(super) fn create(f: &mut Forth, section: Section, size: u32) -> Outcome {
         f.end_item();
     }
     f.reveal(word)
+}
+
+fn constant(f: &mut Forth) -> Outcome {
+    let value = f.pop()?;
+    if f.layout.in_host || f.has_hook(Hook::Constant)? {
+        one_cell(f, Section::Code, Hook::Constant, value, |_| Kind::Constant(value))
+    } else {
+        equate(f, value)
+    }
 }
 
 fn one_cell(

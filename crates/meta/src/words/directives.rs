@@ -19,6 +19,7 @@ pub(super) const WORDS: Table = &[
     ("TARGET", |f| scope(f, Scope::Target)),
     ("SYMBOL-DIC", |f| scope(f, Scope::Host)),
     ("MAIN-DIC", |f| scope(f, Scope::Target)),
+    ("FORGET-SYMBOLS", forget_symbols),
     ("DROP-HEADS", |f| drop_heads(f, true)),
     ("COMPILE-HEADS", |f| drop_heads(f, false)),
     ("|", |f| {
@@ -59,8 +60,17 @@ fn drop_heads(f: &mut Forth, drop: bool) -> Outcome {
     Ok(())
 }
 
+/// The words stay for those that use them, but their names no longer hide older ones.
+fn forget_symbols(f: &mut Forth) -> Outcome {
+    for word in std::mem::take(&mut f.defining.symbols).into_iter().rev() {
+        let (list, name) = (f[word].list, f[word].name.clone());
+        f.names.remove(list, &name, word);
+    }
+    Ok(())
+}
+
 /// Defines a constant that takes no room in the image and is a literal in definitions.
-fn equate(f: &mut Forth, value: Value) -> Outcome {
+pub(super) fn equate(f: &mut Forth, value: Value) -> Outcome {
     let name = f.parse_new_name()?;
     let word = f.add_word(&name, Home::Host, Kind::Constant(value));
     f[word].immediate = false;

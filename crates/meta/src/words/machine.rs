@@ -23,7 +23,7 @@ pub(super) const WORDS: Table = &[
     ("UNIT-BITS", |f| f.push_number(f.geometry.unit_bits.into())),
     ("ROM-FIRST", |f| f.push_number(f.options.rom_and_ram.as_ref().map_or(0, |(rom, _)| rom.start.into()))),
     ("RAM-FIRST", |f| f.push_number(f.options.rom_and_ram.as_ref().map_or(0, |(_, ram)| ram.start.into()))),
-    ("RAM-LAST", |f| f.push_number(i64::from(ram_end(f)) - 1)),
+    ("RAM-LAST", |f| f.push_number(i64::from(f.ram_end()) - 1)),
     ("VIRTUAL-MACHINE", virtual_machine),
     ("STARTS-AT", |f| f.pop().map(|address| f.start = Some(address))),
     ("RAM-TABLE-CELL", |f| f.pop().map(|address| f.ram_table_cell = Some(address))),
@@ -46,11 +46,6 @@ fn pop_range(f: &mut Forth) -> Outcome<Range<u32>> {
     f.take().map(|[first, last]| {
         first.address()..last.address().saturating_add(1).min(f.geometry.address_space())
     })
-}
-
-fn ram_end(f: &Forth) -> u32 {
-    let given = f.options.rom_and_ram.as_ref().map(|(_, ram)| ram.end).or(f.options.memory);
-    given.unwrap_or(u32::MAX).min(f.geometry.address_space())
 }
 
 /// `( cell-bits unit-bits address-bits alignment -- )`
@@ -91,7 +86,7 @@ fn window_start(f: &Forth) -> u32 {
 fn image_space(f: &mut Forth) -> Outcome {
     let reserved = f.pop()?.address();
     let space = pop_range(f)?;
-    let end = if f.options.rom_and_ram.is_some() { ram_end(f) } else { space.end.min(ram_end(f)) };
+    let end = if f.options.rom_and_ram.is_some() { f.ram_end() } else { space.end.min(f.ram_end()) };
     f.set_image_space(space.start, end.saturating_sub(reserved));
     Ok(())
 }
