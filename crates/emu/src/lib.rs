@@ -140,7 +140,7 @@ pub fn disassemble(
         addresses: Vec::new(),
     };
     match architecture {
-        Architecture::Pdp11 => data(),
+        Architecture::Pdp11 => pdp11::disassemble(address, peek),
 
         Architecture::I8080 => data(),
 

@@ -29,6 +29,9 @@ impl Bus for Borrowed<'_> {
 
 impl Processor for Cpu {
     fn step(&mut self, memory: &mut dyn Memory) -> Result<(), String> {
-        self.execute(&mut Borrowed(memory)).map_err(|event| event.describe())
+        let bus = &mut Borrowed(memory);
+        self.fetch(bus)
+            .and_then(|instruction| self.execute(bus, instruction))
+            .map_err(|event| event.describe())
     }
 }

@@ -1,21 +1,27 @@
 //! A processor on a bus: running, traps and interrupts.
 
 use std::hash::BuildHasher;
-use std::mem;
+use std::sync::LazyLock;
+use std::time::Duration;
+use std::{array, mem};
 
 use forthmeta_image::Image;
 use rustc_hash::FxBuildHasher;
 
-use super::Model;
 use super::cpu::{BREAKPOINT, BUS_ERROR, Cpu, Event, PC, SP, TRACE_BIT};
 use super::rt11::Monitor;
 use super::unibus::Unibus;
+use super::{Model, timing};
 use crate::{Crash, Error, Io, Machine, Registers, Setup, Stop};
 
 /// Instructions to a tick of the line clock: about what an LSI-11 runs in a sixtieth of a second.
 const TICK: u64 = 3000;
 /// A program says that it has failed by halting just before this word, which is no instruction.
 const FAILURE_MARK: u16 = 0o000077;
+
+/// By instruction, less its low three bits.
+static TIMES: LazyLock<[u16; 0o20000]> =
+    LazyLock::new(|| array::from_fn(|index| timing::fixed(index as u16 * 8)));
 
 pub(crate) struct Computer {
     cpu: Cpu,
@@ -117,15 +123,21 @@ impl Computer {
         } else {
             self.bus.interrupt(self.cpu.status >> 5)?
         };
+        self.cpu.time += timing::INTERRUPT;
         self.handle(Event::Trap(vector))
     }
 
     /// Runs until the deadline, or until something needs attention.
     fn sprint(&mut self) -> Option<Event> {
         let (mut cpu, mut count) = (self.cpu.clone(), self.instructions);
+        let times = &*TIMES;
         let event = loop {
             count += 1;
-            match cpu.execute(&mut self.bus) {
+            let step = cpu.fetch(&mut self.bus).and_then(|instruction| {
+                cpu.time += u64::from(times[usize::from(instruction >> 3)]);
+                cpu.execute(&mut self.bus, instruction)
+            });
+            match step {
                 Err(event) => break Some(event),
                 Ok(()) if count >= self.bus.deadline => break None,
                 Ok(()) => {}
@@ -160,6 +172,10 @@ impl Machine for Computer {
 
     fn instructions(&self) -> u64 {
         self.instructions
+    }
+
+    fn real_time(&self) -> Option<(Duration, &'static str)> {
+        self.cpu.model.is_lsi11().then(|| (Duration::from_nanos(self.cpu.time * timing::UNIT), "an LSI-11"))
     }
 
     fn registers(&self) -> &dyn Registers {

@@ -84,12 +84,14 @@ pub(crate) struct Cpu {
     pub(super) overflowed: bool,
     /// A trace trap is due once the instruction is done.
     pub(super) traced: bool,
+    /// How long an LSI-11 would have taken, in the units of [`timing`](super::timing).
+    pub(super) time: u64,
 }
 
 impl Cpu {
     pub fn new(model: Model) -> Self {
         let (n, z, v, c) = Default::default();
-        Self { model, r: [0; 8], n, z, v, c, status: 0o340, overflowed: false, traced: false }
+        Self { model, r: [0; 8], n, z, v, c, status: 0o340, overflowed: false, traced: false, time: 0 }
     }
 
     pub(super) fn psw(&self) -> u16 {

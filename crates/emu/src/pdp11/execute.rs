@@ -1,7 +1,7 @@
 //! What each instruction does.
 
-use super::Model;
 use super::cpu::{BREAKPOINT, BUS_ERROR, Bus, Cpu, EMT, Event, Operand, PC, RESERVED, SP, Step, TRACE_BIT};
+use super::{Model, timing};
 
 const ILLEGAL: Step = Err(Event::Trap(RESERVED));
 
@@ -20,8 +20,7 @@ fn high_register(instruction: u16) -> usize {
 
 impl Cpu {
     #[inline(always)]
-    pub(super) fn execute(&mut self, bus: &mut impl Bus) -> Step {
-        let instruction = self.fetch(bus)?;
+    pub(super) fn execute(&mut self, bus: &mut impl Bus, instruction: u16) -> Step {
         let model = self.model;
         match instruction >> 6 {
             0o0000 => self.control(bus, instruction),
@@ -76,6 +75,7 @@ impl Cpu {
     }
 
     fn control(&mut self, bus: &mut impl Bus, instruction: u16) -> Step {
+        self.time += timing::CONTROL.get(usize::from(instruction)).unwrap_or(&0);
         match instruction {
             0 => Err(Event::Halt),
             1 => Err(Event::Wait),
@@ -165,6 +165,7 @@ impl Cpu {
         let register = high_register(instruction);
         self.r[register] = self.r[register].wrapping_sub(1);
         if self.r[register] != 0 {
+            self.time += timing::SOB_TAKEN;
             self.r[PC] = self.r[PC].wrapping_sub(2 * (instruction & 0o77));
         }
         Ok(())
@@ -291,6 +292,7 @@ impl Cpu {
         let operand = self.operand::<false>(bus, instruction)?;
         let source = self.load::<false>(bus, operand)?;
         let register = high_register(instruction);
+        self.time += timing::extended(instruction, self.r[register], source);
         let single = i64::from(self.r[register] as i16);
         let pair = single << 16 | i64::from(self.r[register | 1]);
         let result = match instruction >> 9 & 3 {
