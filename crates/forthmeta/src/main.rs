@@ -8,15 +8,15 @@ mod map;
 mod output;
 mod program;
 mod settings;
+mod testing;
 mod usage;
 
 use std::process::ExitCode;
 
 use clap::Parser;
-use forthmeta_forth::Diagnostic;
 
 use crate::commands::Command;
-use crate::output::note;
+use crate::output::{describe, note};
 use crate::usage::Usage;
 
 /// A Forth metacompiler for the PDP-11, the 8080 and the PDP-10
@@ -29,10 +29,7 @@ struct Cli {
 
 fn main() -> ExitCode {
     Cli::parse().command.run().unwrap_or_else(|error| {
-        match error.downcast_ref::<Diagnostic>() {
-            Some(diagnostic) => note(diagnostic),
-            None => note(format_args!("error: {error:#}")),
-        }
+        note(describe(&error));
         ExitCode::from(if error.is::<Usage>() { 2 } else { 1 })
     })
 }

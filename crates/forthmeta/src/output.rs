@@ -6,11 +6,17 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
+use forthmeta_forth::Diagnostic;
 use tempfile::{Builder, NamedTempFile};
 
 /// Prints a line to standard error. There is nowhere to report that this failed.
 pub fn note(line: impl Display) {
     let _ = writeln!(io::stderr(), "{line}");
+}
+
+/// An error as the user reads it.
+pub fn describe(error: &anyhow::Error) -> String {
+    error.downcast_ref::<Diagnostic>().map_or_else(|| format!("error: {error:#}"), Diagnostic::to_string)
 }
 
 /// Writes to standard output. A reader that has gone away has all that it wanted.

@@ -19,13 +19,8 @@ pub struct Compiled {
     pub library: Library,
 }
 
-/// Builds `files`, and prints the warnings.
-pub fn compile(
-    mut options: Options,
-    folders: &[PathBuf],
-    files: &[PathBuf],
-    terminal: &mut dyn Terminal,
-) -> Result<Compiled> {
+/// Finds `files`, and adds them to the options.
+pub fn find_sources(options: &mut Options, folders: &[PathBuf], files: &[PathBuf]) -> Result<Library> {
     let mut library = Library::new(folders.to_vec(), forthmeta_targets::FILES);
     for file in files {
         options.files.push(library.find(file, None).map_err(|error| match &error {
@@ -33,6 +28,17 @@ pub fn compile(
             _ => error.into(),
         })?);
     }
+    Ok(library)
+}
+
+/// Builds `files`, and prints the warnings.
+pub fn compile(
+    mut options: Options,
+    folders: &[PathBuf],
+    files: &[PathBuf],
+    terminal: &mut dyn Terminal,
+) -> Result<Compiled> {
+    let mut library = find_sources(&mut options, folders, files)?;
     let build = forthmeta_meta::build(&options, &mut library, terminal).map_err(|diagnostic| *diagnostic)?;
     build.warnings.iter().for_each(note);
     Ok(Compiled { build, library })

@@ -131,6 +131,19 @@ impl BuildOptions {
         })
     }
 
+    /// The options for one of several targets: a board or a CPU that only another has is left out.
+    pub fn among(&self, target: &Target, all: &[&Target]) -> Self {
+        let applies = |name: &String, names: fn(&Target) -> Vec<&'static str>| {
+            let has = |target: &Target| names(target).iter().any(|known| known.eq_ignore_ascii_case(name));
+            has(target) || !all.iter().any(|other| has(other))
+        };
+        Self {
+            board: self.board.clone().filter(|name| applies(name, Target::board_names)),
+            cpu: self.cpu.clone().filter(|name| applies(name, |target| target.cpus.to_vec())),
+            ..self.clone()
+        }
+    }
+
     /// The options as they were given, which is all that is known of a target of the user's own.
     pub fn options(&self, target: &str) -> Options {
         Options {
@@ -145,6 +158,7 @@ impl BuildOptions {
             heads: [Heads::Full, Heads::Short, Heads::None][self.heads as usize],
             files: Vec::new(),
             screen: self.load,
+            rehearse: None,
         }
     }
 

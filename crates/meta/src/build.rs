@@ -83,9 +83,9 @@ impl Forth<'_> {
             None => false,
         };
         let mut files = (!own_kernel).then_some(stock).into_iter().chain(self.options.files.iter().copied());
-        match files.try_for_each(|file| self.include(file, screen)) {
+        match files.try_for_each(|file| self.include(file, screen).and_then(|()| self.begin_rehearsal())) {
             Err(fault) if fault.cause != Cause::Leave => Err(fault),
-            _ => self.finish(),
+            _ => self.end_rehearsal().and_then(|()| self.finish()),
         }
     }
 

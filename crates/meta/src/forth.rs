@@ -16,6 +16,7 @@ use crate::memory::Memory;
 use crate::options::{Options, Terminal};
 use crate::origin::Origins;
 use crate::record::Definition;
+use crate::rehearse::Rehearsal;
 use crate::report::VirtualMachine;
 use crate::value::{Geometry, Value};
 use crate::window::Window;
@@ -74,6 +75,7 @@ pub(crate) struct Forth<'a> {
     pub definition: Option<Definition>,
     pub form: Form,
     pub markers: Vec<Marker>,
+    pub rehearsal: Rehearsal,
 
     /// Where the image starts.
     pub start: Option<Value>,
@@ -136,6 +138,7 @@ impl<'a> Forth<'a> {
             definition: None,
             form: Form::default(),
             markers: Vec::new(),
+            rehearsal: Rehearsal::default(),
             start: None,
             ram_table_cell: None,
             machine: None,

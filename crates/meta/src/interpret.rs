@@ -177,7 +177,25 @@ impl Forth<'_> {
         Ok(())
     }
 
+    /// Interprets the word that has just been parsed.
+    pub fn interpret_name(&mut self, range: Range<usize>) -> Outcome {
+        self.spend(10 + range.len() as u64)?;
+        let base = self.get(Variable::Base)?.number();
+        let name = &self.inputs[self.inputs.len() - 1].input.buffer()[range];
+        if let Some(word) = self.names.find(name) {
+            self.interpret_word(word)
+        } else if let Some(number) = parse_number(name, base) {
+            self.interpret_number(number)
+        } else {
+            let name = name.to_vec();
+            self.undefined(&name)
+        }
+    }
+
     fn interpret_input(&mut self) -> Outcome {
+        if self.rehearsing() {
+            return self.rehearse_input();
+        }
         loop {
             let range = self.input().parse_word(b' ');
             if range.is_empty() {
@@ -186,17 +204,7 @@ impl Forth<'_> {
                 }
                 return Ok(());
             }
-            self.spend(10 + range.len() as u64)?;
-            let base = self.get(Variable::Base)?.number();
-            let name = &self.inputs[self.inputs.len() - 1].input.buffer()[range];
-            if let Some(word) = self.names.find(name) {
-                self.interpret_word(word)?;
-            } else if let Some(number) = parse_number(name, base) {
-                self.interpret_number(number)?;
-            } else {
-                let name = name.to_vec();
-                return self.undefined(&name);
-            }
+            self.interpret_name(range)?;
         }
     }
 

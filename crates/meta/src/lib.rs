@@ -23,6 +23,7 @@ mod memory;
 mod options;
 mod origin;
 mod record;
+mod rehearse;
 mod report;
 mod strip;
 mod thread;
@@ -33,4 +34,5 @@ mod words;
 
 pub use build::build;
 pub use options::{Heads, Options, Terminal};
+pub use rehearse::{Cue, Script};
 pub use report::{Build, Entry, EntryKind, Pointer, Usage, VirtualMachine};

@@ -42,6 +42,9 @@ pub struct Options {
     pub files: Vec<SourceId>,
     /// The screen to load from a block file among them, if not screen 1.
     pub screen: Option<u32>,
+    /// Adds the words `T{ -> }T`, and writes down at most this many words of the sources as a
+    /// [`Script`](crate::Script). The image is made from what has been read by then.
+    pub rehearse: Option<usize>,
 }
 
 /// Where the source prints and reads while it is being built.

@@ -8,6 +8,7 @@ use forthmeta_image::Image;
 use crate::fault::{Explain, Outcome};
 use crate::forth::Forth;
 use crate::layout::{Item, MAIN, RAM, Role};
+use crate::rehearse::Script;
 use crate::strip::Reason;
 use crate::value::{Space, Value};
 use crate::word::Kind;
@@ -92,6 +93,8 @@ pub struct Build {
     pub machine: Option<VirtualMachine>,
     /// What deserves a look but did not stop the build.
     pub warnings: Vec<Diagnostic>,
+    /// What a rehearsal read.
+    pub script: Script,
 }
 
 impl Forth<'_> {
@@ -233,6 +236,7 @@ impl Forth<'_> {
             usage,
             machine: self.machine,
             warnings: std::mem::take(&mut self.warnings),
+            script: std::mem::take(&mut self.rehearsal.script),
         })
     }
 }

@@ -4,6 +4,7 @@ mod build;
 mod run;
 mod sources;
 mod targets;
+mod test;
 
 use std::process::ExitCode;
 
@@ -14,6 +15,7 @@ use clap::Subcommand;
 pub enum Command {
     Build(build::Build),
     Run(run::Run),
+    Test(test::Test),
     Targets(targets::Targets),
     Sources(sources::Sources),
 }
@@ -23,6 +25,7 @@ impl Command {
         match self {
             Self::Build(command) => command.run(),
             Self::Run(command) => command.run(),
+            Self::Test(command) => command.run(),
             Self::Targets(command) => command.run(),
             Self::Sources(command) => command.run(),
         }

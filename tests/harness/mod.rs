@@ -1,0 +1,3 @@
+//! The commands that test, watch and examine programs and images.
+
+mod test;
