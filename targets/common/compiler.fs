@@ -23,9 +23,10 @@ VARIABLE STATE ( -- addr )
 : COMPILE, ( xt -- ) , ;
 
 \ Word set: Common usage
-SHORT-HEADS? [IF] DROP-HEADS [THEN]  \ A short head could not tell it from COMPARE.
+SHORT-HEADS? [IF]  \ A short head could not tell it from COMPARE.
+   HEADLESS COMPILE
+[THEN]
 : COMPILE ( -- ) R> DUP CELL+ >R @ , ; COMPILE-ONLY  \ Compiles the word that follows it.
-COMPILE-HEADS
 
 \ Word set: Core
 : [ ( -- ) 0 STATE ! ; IMMEDIATE

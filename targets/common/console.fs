@@ -5,9 +5,8 @@ VARIABLE BASE ( -- addr )
 ?: TYPE ( c-addr u -- ) BOUNDS ?DO I C@ EMIT LOOP ;
 ?: CR ( -- ) 13 EMIT 10 EMIT ;
 
-\ Word set: System
-DEFER PAUSE ( -- )  \ Runs while KEY waits. A multitasker sets it.
-' CHARS IS PAUSE    \ That does nothing.
+\ KEY runs this while it waits. A board may have a way to wait, and a multitasker has another.
+| DEFER IDLE  [DEFINED] AWAIT-KEY [IF] ' AWAIT-KEY [ELSE] ' CHARS [THEN] IS IDLE
 
 | VARIABLE LAST-KEY
 | VARIABLE NEXT-KEY  \ Read and not yet taken, or 0.
@@ -20,7 +19,7 @@ DEFER PAUSE ( -- )  \ Runs while KEY waits. A multitasker sets it.
 : KEY? ( -- flag ) NEXT-KEY @ 0= IF READ-KEY NEXT-KEY ! THEN  NEXT-KEY @ 0<> ;
 
 \ Word set: Core
-: KEY ( -- char ) BEGIN KEY? 0= WHILE PAUSE REPEAT  NEXT-KEY @  0 NEXT-KEY ! ;
+: KEY ( -- char ) BEGIN KEY? 0= WHILE IDLE REPEAT  NEXT-KEY @  0 NEXT-KEY ! ;
 
 \ A line is edited as the start and end of its buffer, and the cursor between them.
 | : RUB-OUT ( start end cursor -- start end cursor' )

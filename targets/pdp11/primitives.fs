@@ -19,6 +19,7 @@ HOST ALSO ASSEMBLER
 
 | : SKIP-CELL, ( -- ) IC )+ TST, NEXT, ;
 | : JUMP, ( -- ) IC IC ) MOV, NEXT, ;
+| : BRANCH-UNLESS, ( condition -- ) OPPOSITE IF, JUMP, THEN,  SKIP-CELL, ;
 | : UNLOOP, ( -- ) R )+ R )+ CMP, ;
 PREVIOUS TARGET
 
@@ -28,7 +29,7 @@ PREVIOUS TARGET
    T CLR,  T B IC )+ BIS,  S -) IC MOV,  S -) T MOV,  IC T ADD,  IC INC,  IC 1 # BIC,  NEXT,
 END-CODE
 | CODE (BRANCH) ( -- )  JUMP,  END-CODE
-| CODE (0BRANCH) ( x -- )  S )+ TST,  EQ IF, JUMP, THEN,  SKIP-CELL,  END-CODE
+| CODE (0BRANCH) ( x -- )  S )+ TST,  NE BRANCH-UNLESS,  END-CODE
 | CODE (DO) ( limit index -- )  T S )+ MOV,  R -) S )+ MOV,  R -) T MOV,  NEXT,  END-CODE
 | CODE (?DO) ( limit index -- )
    T S )+ MOV,  TT S )+ MOV,  TT T CMP,  EQ IF, JUMP, THEN,  R -) TT MOV,  R -) T MOV,  SKIP-CELL,
@@ -117,5 +118,6 @@ END-CODE
 
 INCLUDE arithmetic.fs
 INCLUDE text.fs
+INCLUDE fused.fs
 
 DECIMAL

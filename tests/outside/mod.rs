@@ -2,3 +2,5 @@
 //! tool is missing. `.ci/run` installs the tools and runs them.
 
 mod gforth;
+mod pdp11_boot;
+mod simh;

@@ -7,10 +7,10 @@ use std::time::Duration;
 use assert_cmd::Command;
 use tempfile::TempDir;
 
-pub const TARGETS: &[&str] = &["pdp11"];
+pub const TARGETS: &[&str] = &["pdp11", "8080", "pdp10"];
 
 /// Only a hang takes this long.
-const TIME_LIMIT: Duration = Duration::from_secs(240);
+const TIME_LIMIT: Duration = Duration::from_secs(90);
 
 /// A file of the repository.
 pub fn repository(path: &str) -> PathBuf {

@@ -1,7 +1,9 @@
 //! Emulated computers. This crate knows no Forth and does no I/O of its own: the caller moves the
 //! console's bytes in and out of an [`Io`] between calls of [`Machine::run`].
 
+mod i8080;
 mod io;
+mod pdp10;
 mod pdp11;
 mod waiting;
 
@@ -10,7 +12,7 @@ use std::time::Duration;
 
 use forthmeta_image::{Architecture, Image};
 
-pub use io::Io;
+pub use io::{BLOCK_FILE, Files, Io};
 pub use waiting::Waiting;
 
 /// Which computer to emulate.
@@ -26,6 +28,10 @@ pub struct Setup {
     pub ram: Range<u32>,
     /// The addresses of ROM, often none. Where it overlaps `ram`, it wins.
     pub rom: Range<u32>,
+    /// What follows the program's name in the command that starts it, under CP/M.
+    pub arguments: String,
+    /// The words of the tape that holds the image, which a KA10 then loads by read-in.
+    pub tape: Option<Vec<u64>>,
 }
 
 /// Why a machine could not be set up.
@@ -69,8 +75,10 @@ pub struct Crash {
     pub address: u32,
 }
 
-/// A processor's registers. Their numbers are the ones that its assembler uses.
+/// A processor's registers. They are numbered as [`names`](Self::names) lists them.
 pub trait Registers {
+    /// The name of each register, the flags included.
+    fn names(&self) -> &'static [&'static str];
     /// The address of the next instruction.
     fn pc(&self) -> u32;
     /// Jumps.
@@ -97,6 +105,8 @@ pub trait Machine {
     }
     /// The processor's registers.
     fn registers(&self) -> &dyn Registers;
+    /// The same, to change them.
+    fn registers_mut(&mut self) -> &mut dyn Registers;
     /// One address unit of memory. Devices are not read.
     fn peek(&self, address: u32) -> Option<u64>;
     /// A hash of the registers, flags and memory, and of nothing that merely counts time.
@@ -111,9 +121,8 @@ pub fn boot(setup: &Setup, image: &Image) -> Result<Box<dyn Machine>, Error> {
     }
     match setup.architecture {
         Architecture::Pdp11 => Ok(Box::new(pdp11::Computer::boot(setup, image)?)),
-        Architecture::I8080 => Err(Error::Cpu(setup.cpu.clone())),
-
-        Architecture::Pdp10 => Err(Error::Cpu(setup.cpu.clone())),
+        Architecture::I8080 => Ok(Box::new(i8080::Computer::boot(setup, image)?)),
+        Architecture::Pdp10 => Ok(Box::new(pdp10::Computer::boot(setup, image)?)),
     }
 }
 
@@ -134,17 +143,11 @@ pub fn disassemble(
     address: u32,
     peek: &dyn Fn(u32) -> Option<u64>,
 ) -> Instruction {
-    let data = || Instruction {
-        text: format!("{:o}", peek(address).unwrap_or(0)),
-        length: 1,
-        addresses: Vec::new(),
-    };
     match architecture {
         Architecture::Pdp11 => pdp11::disassemble(address, peek),
 
-        Architecture::I8080 => data(),
-
-        Architecture::Pdp10 => data(),
+        Architecture::I8080 => i8080::disassemble(address, peek),
+        Architecture::Pdp10 => pdp10::disassemble(peek(address).unwrap_or(0)),
     }
 }
 
@@ -167,8 +170,7 @@ pub trait Processor: Registers {
 pub fn processor(architecture: Architecture, cpu: &str) -> Result<Box<dyn Processor>, Error> {
     match architecture {
         Architecture::Pdp11 => Ok(Box::new(pdp11::Cpu::new(pdp11::Model::named(cpu)?))),
-        Architecture::I8080 => Err(Error::Cpu(cpu.into())),
-
-        Architecture::Pdp10 => Err(Error::Cpu(cpu.into())),
+        Architecture::I8080 => Ok(Box::new(i8080::Cpu::default())),
+        Architecture::Pdp10 => Ok(Box::new(pdp10::Alone::new(pdp10::Model::named(cpu)?))),
     }
 }

@@ -205,6 +205,8 @@ impl Settings {
             board: self.board.name.into(),
             ram,
             rom,
+            arguments: String::new(),
+            tape: None,
         }
     }
 

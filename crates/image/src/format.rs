@@ -1,6 +1,6 @@
 //! The list of formats, and the way to each one's reader and writer.
 
-use crate::{Architecture, Error, Image, bin, lda, rt11};
+use crate::{Architecture, Error, Image, bin, com, elf, exe, hex, lda, rim, rt11, sav};
 
 /// A way of keeping an image in a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,15 +11,27 @@ pub enum Format {
     Rt11Sav,
     /// Bytes alone, from the image's lowest address.
     Bin,
+    /// Intel HEX.
+    Hex,
+    /// A CP/M program.
+    Com,
+    /// A PDP-10 program, as runs of words.
+    Pdp10Sav,
+    /// A RIM10B tape for the PDP-10.
+    Rim,
+    /// A PDP-10 program, as pages.
+    Exe,
+    /// An ELF executable, with symbols.
+    Elf(Architecture),
 }
 
 impl Format {
     /// The formats of an architecture, the usual one first.
     pub fn all(architecture: Architecture) -> &'static [Self] {
         match architecture {
-            Architecture::Pdp11 => &[Self::Lda, Self::Rt11Sav, Self::Bin],
-            Architecture::I8080 => &[Self::Bin],
-            Architecture::Pdp10 => &[],
+            Architecture::Pdp11 => &[Self::Lda, Self::Rt11Sav, Self::Bin, Self::Elf(Architecture::Pdp11)],
+            Architecture::I8080 => &[Self::Hex, Self::Com, Self::Bin, Self::Elf(Architecture::I8080)],
+            Architecture::Pdp10 => &[Self::Pdp10Sav, Self::Rim, Self::Exe, Self::Elf(Architecture::Pdp10)],
         }
     }
 
@@ -27,9 +39,50 @@ impl Format {
     pub fn name(self) -> &'static str {
         match self {
             Self::Lda => "lda",
-            Self::Rt11Sav => "sav",
+            Self::Rt11Sav | Self::Pdp10Sav => "sav",
             Self::Bin => "bin",
+            Self::Hex => "hex",
+            Self::Com => "com",
+            Self::Rim => "rim",
+            Self::Exe => "exe",
+            Self::Elf(_) => "elf",
         }
+    }
+
+    /// What the format is, and what it has that reading checks.
+    pub fn description(self) -> (&'static str, Option<&'static str>) {
+        match self {
+            Self::Lda => ("PDP-11 absolute loader tape", Some("one to a block")),
+            Self::Rt11Sav => ("RT-11 program", None),
+            Self::Bin => ("raw binary", None),
+            Self::Hex => ("Intel HEX", Some("one to a record")),
+            Self::Com => ("CP/M program", None),
+            Self::Pdp10Sav => ("PDP-10 save file", None),
+            Self::Rim => ("PDP-10 RIM10B tape", Some("one to a block")),
+            Self::Exe => ("PDP-10 sharable save file", None),
+            Self::Elf(_) => ("ELF executable", None),
+        }
+    }
+
+    /// The format that a file's contents show it to have. Raw binaries and CP/M programs show nothing.
+    pub fn recognize(bytes: &[u8]) -> Option<(Architecture, Self)> {
+        if let Some(architecture) = elf::architecture(bytes) {
+            return Some((architecture, Self::Elf(architecture)));
+        }
+        let likely = [
+            (Architecture::I8080, Self::Hex),
+            (Architecture::Pdp10, Self::Exe),
+            (Architecture::Pdp10, Self::Rim),
+            (Architecture::Pdp10, Self::Pdp10Sav),
+            (Architecture::Pdp11, Self::Lda),
+            (Architecture::Pdp11, Self::Rt11Sav),
+        ];
+        let fits = |format: Self| match format {
+            Self::Rt11Sav => rt11::is_likely(bytes),
+            Self::Lda => lda::is_likely(bytes),
+            _ => format.read(bytes, 0).is_ok_and(|image| image.size() > 0),
+        };
+        likely.into_iter().find(|&(_, format)| fits(format))
     }
 
     /// The contents of a file that holds `image`.
@@ -38,6 +91,12 @@ impl Format {
             Self::Lda => Ok(lda::write(image)),
             Self::Rt11Sav => rt11::write(image),
             Self::Bin => Ok(bin::write(image)),
+            Self::Hex => hex::write(image),
+            Self::Com => com::write(image),
+            Self::Pdp10Sav => sav::write(image),
+            Self::Rim => rim::write(image),
+            Self::Exe => exe::write(image),
+            Self::Elf(architecture) => elf::write(image, architecture),
         }
     }
 
@@ -47,6 +106,12 @@ impl Format {
             Self::Lda => lda::read(bytes),
             Self::Rt11Sav => rt11::read(bytes),
             Self::Bin => bin::read(bytes, base),
+            Self::Hex => hex::read(bytes),
+            Self::Com => bin::read(bytes, com::ORIGIN),
+            Self::Pdp10Sav => sav::read(bytes),
+            Self::Rim => rim::read(bytes),
+            Self::Exe => exe::read(bytes),
+            Self::Elf(architecture) => elf::read(bytes, architecture),
         }
     }
 }

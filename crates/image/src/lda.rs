@@ -7,8 +7,7 @@
 use crate::{Error, Image, damaged, located};
 
 const HEADER: usize = 6;
-/// Short enough for the line buffers of other people's tape tools.
-const BLOCK_DATA: usize = 240;
+const BLOCK_DATA: usize = 1024;
 const NO_START: u32 = 1;
 
 fn sum(bytes: &[u8]) -> u8 {
@@ -58,6 +57,12 @@ fn block(tape: &[u8], offset: usize) -> Result<(u32, &[u8]), Error> {
         return damaged(offset, "the block runs past the end of the 64K address space");
     }
     Ok((address, &whole[HEADER..count]))
+}
+
+/// Whether the first thing after the leader is a sound block.
+pub(crate) fn is_likely(tape: &[u8]) -> bool {
+    let first = tape.iter().position(|&byte| byte != 0 && byte != 0o351);
+    first.is_some_and(|offset| tape[offset] == 1 && block(tape, offset).is_ok())
 }
 
 pub(crate) fn read(tape: &[u8]) -> Result<Image, Error> {

@@ -1,11 +1,21 @@
 //! A memory image and its file formats. This crate knows no Forth.
 
 mod bin;
+mod com;
+mod elf;
+mod exe;
 mod format;
+mod hex;
 mod lda;
+mod rim;
 mod rt11;
+mod sav;
+mod words;
+
+use std::ops::Range;
 
 pub use format::Format;
+pub use rim::read_in_words;
 
 /// A family of processors, which fixes the size of an address unit and how addresses are written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,6 +59,17 @@ impl Segment {
     }
 }
 
+/// A name for a stretch of memory.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Symbol {
+    /// The name.
+    pub name: String,
+    /// The addresses.
+    pub range: Range<u32>,
+    /// Whether they hold machine code, and not data or a thread.
+    pub is_code: bool,
+}
+
 /// What a loader puts in memory, and where it then starts.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Image {
@@ -56,6 +77,10 @@ pub struct Image {
     pub segments: Vec<Segment>,
     /// The start address, if the image has one.
     pub start: Option<u32>,
+    /// In rising order of address. Only ELF keeps them.
+    pub symbols: Vec<Symbol>,
+    /// The board that it was built for. Only ELF keeps this.
+    pub board: Option<String>,
 }
 
 impl Image {
@@ -71,7 +96,7 @@ impl Image {
                 _ => segments.push(Segment { address, units: vec![unit] }),
             }
         }
-        Self { segments, start }
+        Self { segments, start, ..Self::default() }
     }
 
     /// Every unit with its address, in rising order.

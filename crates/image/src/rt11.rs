@@ -41,6 +41,11 @@ pub(crate) fn write(image: &Image) -> Result<Vec<u8>, Error> {
     Ok(file)
 }
 
+/// Whether the file is whole blocks, of which the bitmap asks for the first.
+pub(crate) fn is_likely(file: &[u8]) -> bool {
+    file.len().is_multiple_of(BLOCK) && read(file).is_ok() && file[BITMAP] & 0o200 != 0
+}
+
 pub(crate) fn read(file: &[u8]) -> Result<Image, Error> {
     if file.len() < BLOCK {
         return damaged(file.len(), "the file ends inside block 0");

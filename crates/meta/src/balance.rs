@@ -4,11 +4,21 @@ use std::ops::Range;
 
 use crate::form::Op;
 use crate::forth::Forth;
+use crate::word::{Kind, WordId};
 
 /// The reach of a word whose use of the return stack cannot be followed.
 const UNBOUNDED: u8 = u8::MAX;
 
 impl Forth<'_> {
+    /// How many return addresses of its callers a word may look at or change.
+    pub fn reach(&self, word: WordId) -> u8 {
+        match self[word].kind {
+            Kind::Created { does: Some(action), .. } => self.form.actions[action as usize].reach,
+            Kind::Forward(Some(defined)) => self.reach(defined),
+            _ => self[word].reach,
+        }
+    }
+
     /// How many cells of the return stack a step looks at, and how many it leaves in their place.
     fn return_effect(&self, op: Op) -> (i32, i32) {
         match op {
@@ -23,7 +33,10 @@ impl Forth<'_> {
                 Some(b"2R@") => (2, 2),
                 Some(b"J") => (3, 3),
                 // The first address that a callee reaches is the one that this call pushes.
-                _ => ((i32::from(self[word].reach) - 1).max(0), (i32::from(self[word].reach) - 1).max(0)),
+                _ => {
+                    let beyond = i32::from(self.reach(word).saturating_sub(1));
+                    (beyond, beyond)
+                }
             },
             _ => (0, 0),
         }

@@ -118,6 +118,7 @@ impl Forth<'_> {
 
     pub fn end_kernel(&mut self) {
         self.defining.in_kernel = false;
+        self.defining.headless.clear();
         self.names.order.retain(|&list| list != INTERNALS);
     }
 }

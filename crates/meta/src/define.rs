@@ -37,6 +37,8 @@ pub(crate) struct Defining {
     /// Whether the source being read is the kernel's, whose definitions may be twins.
     pub in_kernel: bool,
     pub drop_heads: bool,
+    /// Names that get no head when they come to be defined.
+    pub headless: Vec<Vec<u8>>,
     /// `|` has asked to hide the next word.
     pub hide_next: bool,
     pub latest: Option<WordId>,
@@ -145,6 +147,7 @@ impl Forth<'_> {
         let headless = self.defining.drop_heads
             || self.options.heads == Heads::None
             || self[word].list == INTERNALS
+            || self.defining.headless.iter().any(|known| known.eq_ignore_ascii_case(name))
             || !self.has_hook(Hook::Head)?;
         let head = if name.is_empty() || headless { None } else { Some(self.lay_head(word, section)?) };
         self.begin_item(section, Role::Code(word));

@@ -85,6 +85,8 @@ pub(crate) struct Action {
     pub start: Option<u32>,
     /// Where its code is in the image. That of a host word is laid only if a child needs it.
     pub address: Option<Value>,
+    /// As [`Word::reach`](crate::word::Word::reach), for the children.
+    pub reach: u8,
 }
 
 /// The steps of every definition, end to end.

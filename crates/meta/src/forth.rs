@@ -10,6 +10,7 @@ use crate::define::Defining;
 use crate::fault::{Explain, Outcome, code};
 use crate::forget::Marker;
 use crate::form::Form;
+use crate::fuse::Fusion;
 use crate::interpret::Frame;
 use crate::layout::{Layout, Plan};
 use crate::memory::Memory;
@@ -74,6 +75,7 @@ pub(crate) struct Forth<'a> {
     pub defining: Defining,
     pub definition: Option<Definition>,
     pub form: Form,
+    pub fusions: Vec<Fusion>,
     pub markers: Vec<Marker>,
     pub rehearsal: Rehearsal,
 
@@ -137,6 +139,7 @@ impl<'a> Forth<'a> {
             defining: Defining::default(),
             definition: None,
             form: Form::default(),
+            fusions: Vec::new(),
             markers: Vec::new(),
             rehearsal: Rehearsal::default(),
             start: None,

@@ -275,6 +275,13 @@ impl Forth<'_> {
         }
     }
 
+    /// Gives back the end of the current item, to lay it again.
+    pub fn retract(&mut self, address: u32) {
+        (address..self.here().address()).for_each(|address| self.memory.set_unit(address, Value::ZERO));
+        self.memory.awaiting.retain(|(_, cell)| !(address..self.layout.current().range.end).contains(&cell.address()));
+        self.set_next(address);
+    }
+
     #[cold]
     fn outgrown<T>(&self, excess: u32) -> Outcome<T> {
         let (what, help) = match self.layout.active() {

@@ -14,6 +14,7 @@ mod forget;
 mod form;
 mod forth;
 mod forward;
+mod fuse;
 mod hook;
 mod interpret;
 mod layout;

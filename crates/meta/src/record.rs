@@ -1,6 +1,7 @@
 //! Compiling a colon definition into the recorded form.
 //!
 //! Each step is also laid as plain threaded code at once, so `HERE` moves as it would on the target.
+//! Unless the program has looked at that thread, it is laid again, better, when it is complete.
 
 use forthmeta_forth::Place;
 
@@ -41,6 +42,8 @@ struct Structure {
 pub(crate) struct Definition {
     pub word: WordId,
     pub start: u32,
+    /// The first step of the part before or after `DOES>` that is being compiled, and its address.
+    part: (usize, u32),
     /// Where the last step that was laid ended.
     laid_to: Value,
     /// The program knows how the thread is laid out, so it must stay as it is.
@@ -59,6 +62,7 @@ impl Forth<'_> {
         self.definition = Some(Definition {
             word,
             start,
+            part: (start as usize, self.here().address()),
             laid_to: self.here(),
             pinned: false,
             structures: Vec::new(),
@@ -165,9 +169,44 @@ impl Forth<'_> {
             definer: self.definition()?.word,
             start: (!is_code).then_some(self.next_step() + 1),
             address: None,
+            reach: 0,
         };
         self.form.actions.push(action);
-        self.record(Op::Does(self.form.actions.len() as u32 - 1)).map(drop)
+        let action = self.form.actions.len() as u32 - 1;
+        self.record(Op::Does(action))?;
+        self.end_part()?;
+        let word = self.definition()?.word;
+        if self[word].home == Home::Image {
+            self.part_from_definer();
+            self.lay_action(action)?;
+        }
+        let (here, next) = (self.here(), self.form.ops.len());
+        let definition = self.definition()?;
+        (definition.part, definition.laid_to, definition.pinned) = ((next, here.address()), here, false);
+        Ok(())
+    }
+
+    /// Gives its final form to a definition, or to its part before or after `DOES>`.
+    fn end_part(&mut self) -> Outcome {
+        let Definition { word, start, part: (first, address), pinned, .. } = *self.definition()?;
+        let steps = first..self.form.ops.len();
+        if first == start as usize {
+            self[word].reach = self.reach_of(steps.clone());
+        } else if let Some(last) = self.form.actions.iter().rposition(|action| action.start == Some(first as u32)) {
+            self.form.actions[last].reach = self.reach_of(steps.clone());
+        }
+        if self[word].home != Home::Image {
+            return self.keep_texts_on_host(steps);
+        }
+        let mut callees = self.form.ops[steps.clone()].iter().filter_map(|op| op.callee());
+        if pinned || callees.any(|callee| self.reach(callee) > 0) {
+            self.resolve_branches(steps.clone())?;
+            self.pin(steps);
+            return Ok(());
+        }
+        self.retract(address);
+        self.form.provenance[steps.clone()].iter_mut().for_each(|step| step.address = None);
+        self.lay_fused(steps)
     }
 
     /// Pushes a control-flow entry: for the branch `op`, or for the place after it.
@@ -253,23 +292,10 @@ impl Forth<'_> {
     /// Closes the definition, whose last step has been recorded. Its item stays open for `;CODE`.
     pub fn end_definition(&mut self) -> Outcome<WordId> {
         self.check_structures()?;
-        let Definition { word, start, pinned, .. } = *self.definition()?;
+        self.end_part()?;
+        let word = self.definition()?.word;
         self.definition = None;
         self.set(Variable::State, Value::ZERO)?;
-        let steps = start as usize..self.form.ops.len();
-        self[word].reach = self.reach_of(steps.clone());
-        if self[word].home == Home::Image {
-            let exposed = self.form.ops[steps.clone()]
-                .iter()
-                .filter_map(|op| op.callee())
-                .any(|callee| self[callee].reach > 0);
-            self.resolve_branches(steps.clone())?;
-            if pinned || exposed {
-                self.pin(steps);
-            }
-        } else {
-            self.keep_texts_on_host(steps)?;
-        }
         self.reveal(word)?;
         Ok(word)
     }

@@ -73,26 +73,15 @@ impl Forth<'_> {
             Op::PlusLoop(_) => self.lay_branch("(+LOOP)"),
             Op::Unloop => self.lay_kernel_word("UNLOOP"),
             Op::Exit => self.lay_kernel_word("EXIT"),
-            Op::Does(action) => {
-                self.lay_kernel_word("(DOES>)")?;
-                self.part_from_definer();
-                self.lay_action(action)
-            }
+            Op::Does(_) => self.lay_kernel_word("(DOES>)"),
             Op::Thread(_) => Ok(()),
         }
     }
 
     /// Lays the code through which the children of a defining word enter its thread.
-    fn lay_action(&mut self, action: u32) -> Outcome {
+    pub fn lay_action(&mut self, action: u32) -> Outcome {
         self.form.actions[action as usize].address = Some(self.here());
-        let was_pinned = self.definition.as_ref().map(|definition| definition.pinned);
-        if self.form.actions[action as usize].start.is_some() {
-            self.hook(Hook::Does, [])?;
-        }
-        if let (Some(definition), Some(pinned)) = (&mut self.definition, was_pinned) {
-            definition.pinned = pinned;
-        }
-        Ok(())
+        if self.form.actions[action as usize].start.is_some() { self.hook(Hook::Does, []) } else { Ok(()) }
     }
 
     pub fn resolve_branches(&mut self, steps: Range<usize>) -> Outcome {
@@ -120,6 +109,9 @@ impl Forth<'_> {
                 let steps = self.form.rest_of_definition(start);
                 for index in steps.clone() {
                     self.lay_step(index).at(self.form.provenance[index].place)?;
+                    if let Op::Does(later) = self.form.ops[index] {
+                        self.lay_action(later)?;
+                    }
                 }
                 self.resolve_branches(steps)?;
             }

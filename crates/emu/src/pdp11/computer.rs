@@ -182,6 +182,10 @@ impl Machine for Computer {
         &self.cpu
     }
 
+    fn registers_mut(&mut self) -> &mut dyn Registers {
+        &mut self.cpu
+    }
+
     fn peek(&self, address: u32) -> Option<u64> {
         self.bus.bytes.get(address as usize).filter(|_| self.bus.has_memory(address)).map(|&byte| byte.into())
     }

@@ -5,6 +5,7 @@ use crate::Registers;
 
 pub(super) const SP: usize = 6;
 pub(super) const PC: usize = 7;
+const PSW: usize = 8;
 pub(super) const BUS_ERROR: u16 = 0o4;
 pub(super) const RESERVED: u16 = 0o10;
 pub(super) const BREAKPOINT: u16 = 0o14;
@@ -102,9 +103,13 @@ impl Cpu {
             | u16::from(self.c)
     }
 
-    pub(super) fn set_psw(&mut self, bus: &mut impl Bus, psw: u16) {
+    fn unpack_psw(&mut self, psw: u16) {
         self.status = psw & 0o360;
         (self.n, self.z, self.v, self.c) = (psw & 8 != 0, psw & 4 != 0, psw & 2 != 0, psw & 1 != 0);
+    }
+
+    pub(super) fn set_psw(&mut self, bus: &mut impl Bus, psw: u16) {
+        self.unpack_psw(psw);
         bus.attend();
     }
 
@@ -255,6 +260,10 @@ impl Cpu {
 }
 
 impl Registers for Cpu {
+    fn names(&self) -> &'static [&'static str] {
+        &["R0", "R1", "R2", "R3", "R4", "R5", "SP", "PC", "PSW"]
+    }
+
     fn pc(&self) -> u32 {
         self.r[PC].into()
     }
@@ -264,12 +273,14 @@ impl Registers for Cpu {
     }
 
     fn register(&self, number: usize) -> u64 {
-        self.r.get(number).map_or(0, |&value| value.into())
+        if number == PSW { self.psw().into() } else { self.r.get(number).map_or(0, |&value| value.into()) }
     }
 
     fn set_register(&mut self, number: usize, value: u64) {
         if let Some(register) = self.r.get_mut(number) {
             *register = value as u16;
+        } else if number == PSW {
+            self.unpack_psw(value as u16);
         }
     }
 }

@@ -31,6 +31,13 @@ pub(super) const WORDS: Table = &[
         f.entry()?.map_or(Ok(Value::ZERO), |word| f.token(word)).and_then(|token| f.push(token))
     }),
     ("?:", define_unless_present),
+    ("HEADLESS", |f| {
+        while let Ok(name) = f.parse_name() {
+            f.defining.headless.push(name);
+        }
+        Ok(())
+    }),
+    ("FUSES", |f| f.declare_fusion()),
 ];
 
 pub(super) const ASSEMBLY: Table = &[

@@ -1,0 +1,42 @@
+\ The inner loops of the text interpreter.
+
+\ These two move HL along BC characters, and count BC down. A delimiter is the character in E, or if
+\ that is a space, any up to it.
+| LABEL PASS-DELIMITERS
+   BEGIN,  ZERO?,  RZ,  A E MOV,  M CMP,  RC,  NZ IF,  BL CPI,  RNZ,  THEN,  H INX,  B DCX,  AGAIN,
+END-CODE
+| LABEL PASS-TEXT
+   BEGIN,  ZERO?,  RZ,  A E MOV,  M CMP,  NC IF,  RZ,  BL CPI,  RZ,  THEN,  H INX,  B DCX,  AGAIN,
+END-CODE
+
+HOST ALSO ASSEMBLER
+| : PASS, ( routine -- )
+   >R  A C MOV,  B POP,  H POP,  D PUSH,  E A MOV,  R> CALL,  D POP,  H PUSH,  NEXT JMP, ;
+PREVIOUS TARGET
+
+| CODE SKIP ( c-addr1 u1 char -- c-addr2 u2 )  PASS-DELIMITERS PASS,  END-CODE
+| CODE SCAN ( c-addr1 u1 char -- c-addr2 u2 )  PASS-TEXT PASS,  END-CODE
+
+| LABEL CAPITAL  CHAR a CPI,  RC,  CHAR z 1+ CPI,  RNC,  32 SUI,  RET,  END-CODE  \ Of the letter in A.
+
+| CODE UPPER ( char1 -- char2 )  A B MOV,  A ORA,  A C MOV,  CAPITAL CZ,  C A MOV,  NEXT JMP,  END-CODE
+
+SHORT-HEADS? 0= [IF]
+| LABEL FIND-HEAD  \ Looks for the C characters at DE in the thread from HL. Leaves the head or 0 in HL.
+   BEGIN,
+      A H MOV,  L ORA,  RZ,
+      H INX,  H INX,  A M MOV,  LENGTH-BITS ANI,  C CMP,
+      Z IF,
+         H PUSH,  D PUSH,  B C MOV,
+         BEGIN,  D LDAX,  D INX,  H INX,  CAPITAL CALL,  M CMP,  Z IF,  SWAP B LOOP,  THEN,
+         D POP,  H POP,  Z IF,  H DCX,  H DCX,  RET,  THEN,
+      THEN,
+      H DCX,  A M MOV,  H DCX,  L M MOV,  H A MOV,
+   AGAIN,
+END-CODE
+
+| CODE SEARCH-THREAD ( c-addr u head1 -- head2 | 0 )
+   TOP>HL,  B POP,  XCHG,  XTHL,  XCHG,  A B MOV,  A ORA,  NZ IF, H 0 LXI, THEN,
+   FIND-HEAD CALL,  D POP,  PUT-HL JMP,
+END-CODE
+[THEN]
