@@ -2,6 +2,7 @@
 
 FORWARD THROW  \ Machine code jumps to it.
 INCLUDE-BOARD  \ The memory map, the primitives and the console.
+OPT-DEFAULT    \ With --opt speed, the subroutines that native code calls.
 INCLUDE stack.fs
 INCLUDE arithmetic.fs
 INCLUDE memory.fs

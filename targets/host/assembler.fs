@@ -13,6 +13,9 @@ PREVIOUS DEFINITIONS
 \ One END-CODE may end several CODE words in a row.
 : CODE ( "name" -- ) ASSEMBLING? IF END-CODE THEN  OPEN-CODE BEGIN-ASSEMBLY ;
 
+\ Native words take its code in line. Its stack comment must give its effect.
+: ICODE ( "name" -- ) CODE IN-LINE ;
+
 \ Names the address of the next instruction. Outside CODE it begins code that has no head.
 : LABEL ( "name" -- ) OPEN-LABEL  ASSEMBLING? 0= IF BEGIN-ASSEMBLY THEN ;
 

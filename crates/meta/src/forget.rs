@@ -5,6 +5,7 @@ use forthmeta_forth::{ListId, WordLists};
 use crate::fault::{Outcome, code};
 use crate::forth::Forth;
 use crate::layout::Role;
+use crate::optimize::Optimizer;
 use crate::value::Value;
 use crate::window::Variable;
 use crate::word::{Home, Kind, WordId};
@@ -82,8 +83,13 @@ impl Forth<'_> {
         self.defining.forwards.retain(|&word| word < first);
         self.defining.orphans.retain(|&(word, _)| word < first);
         self.defining.latest = None;
+        self.fusions.retain(|fusion| fusion.word < first);
+        if self.optimizer.loaded_at >= Some(first) {
+            self.optimizer = Optimizer::default();
+        }
         self.form.at_address.retain(|_, step| *step < mark.steps);
         self.form.provenance[mark.steps as usize..].iter_mut().for_each(|step| step.address = None);
+        self.form.native.retain(|&(_, step)| step < mark.steps as usize);
         self.included.truncate(mark.included as usize);
         for (address, old) in self.defining.links.split_off(mark.links as usize).into_iter().rev() {
             self.store(address, old)?;

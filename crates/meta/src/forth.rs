@@ -14,6 +14,7 @@ use crate::fuse::Fusion;
 use crate::interpret::Frame;
 use crate::layout::{Layout, Plan};
 use crate::memory::Memory;
+use crate::optimize::Optimizer;
 use crate::options::{Options, Terminal};
 use crate::origin::Origins;
 use crate::record::Definition;
@@ -76,6 +77,7 @@ pub(crate) struct Forth<'a> {
     pub definition: Option<Definition>,
     pub form: Form,
     pub fusions: Vec<Fusion>,
+    pub optimizer: Optimizer,
     pub markers: Vec<Marker>,
     pub rehearsal: Rehearsal,
 
@@ -140,6 +142,7 @@ impl<'a> Forth<'a> {
             definition: None,
             form: Form::default(),
             fusions: Vec::new(),
+            optimizer: Optimizer::default(),
             markers: Vec::new(),
             rehearsal: Rehearsal::default(),
             start: None,

@@ -27,7 +27,7 @@ enum Part {
 
 #[derive(Debug)]
 pub(crate) struct Fusion {
-    word: WordId,
+    pub word: WordId,
     parts: Vec<Part>,
 }
 

@@ -31,12 +31,25 @@ pub(crate) enum Role {
     Head(WordId),
     /// What the word's token points at.
     Code(WordId),
+    /// The same for a native word: the code that calls its subroutine.
+    Entry(WordId),
+    /// That subroutine.
+    Native(WordId),
     /// The data field, which is often wanted when the token is not.
     Body(WordId),
     WordList,
     /// The table from which start-up fills RAM.
     RamTable,
     Unnamed,
+}
+
+impl Role {
+    pub fn word(self) -> Option<WordId> {
+        match self {
+            Self::Head(word) | Self::Code(word) | Self::Entry(word) | Self::Native(word) | Self::Body(word) => Some(word),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Debug)]

@@ -21,6 +21,7 @@ mod layout;
 mod lists;
 mod loose;
 mod memory;
+mod optimize;
 mod options;
 mod origin;
 mod record;

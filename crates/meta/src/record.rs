@@ -201,12 +201,21 @@ impl Forth<'_> {
         let mut callees = self.form.ops[steps.clone()].iter().filter_map(|op| op.callee());
         if pinned || callees.any(|callee| self.reach(callee) > 0) {
             self.resolve_branches(steps.clone())?;
-            self.pin(steps);
+            self.pin(steps.clone());
+            self.note_effect(steps, true);
+            return Ok(());
+        }
+        if self.optimizer.speed == Some(false) {
+            self.optimizer.callees.entry(word).or_default();
+        }
+        if first == start as usize && self.lay_native(word, steps.clone())? {
             return Ok(());
         }
         self.retract(address);
         self.form.provenance[steps.clone()].iter_mut().for_each(|step| step.address = None);
-        self.lay_fused(steps)
+        self.lay_fused(steps.clone())?;
+        self.note_effect(steps, false);
+        Ok(())
     }
 
     /// Pushes a control-flow entry: for the branch `op`, or for the place after it.

@@ -46,6 +46,10 @@ pub enum EntryKind {
     Colon,
     /// Machine code.
     Code,
+    /// The machine code through which threads call a native definition.
+    Entry,
+    /// A colon definition as a machine-code subroutine.
+    Native,
     /// The code field of a word with a body.
     Field,
     /// A word's body, or data with no name.
@@ -65,6 +69,8 @@ pub struct Entry {
     pub place: Option<Place>,
     /// Why a turnkey image has it.
     pub reason: Option<String>,
+    /// Why it is a thread, if it was to be machine code.
+    pub refusal: Option<String>,
 }
 
 /// How full one kind of memory is, in address units.
@@ -100,7 +106,7 @@ pub struct Build {
 impl Forth<'_> {
     pub fn describe(&self, item: &Item) -> String {
         match item.role {
-            Role::Head(word) | Role::Code(word) | Role::Body(word) => self[word].label(),
+            Role::Head(word) | Role::Code(word) | Role::Entry(word) | Role::Native(word) | Role::Body(word) => self[word].label(),
             Role::WordList => "(word list)".into(),
             Role::RamTable => "(initial RAM)".into(),
             Role::Unnamed => "(unnamed data)".into(),
@@ -108,15 +114,14 @@ impl Forth<'_> {
     }
 
     pub fn place_of(&self, item: &Item) -> Option<Place> {
-        match item.role {
-            Role::Head(word) | Role::Code(word) | Role::Body(word) => self[word].place,
-            _ => None,
-        }
+        self[item.role.word()?].place
     }
 
     fn entry_for(&self, item: &Item, reason: Option<Reason>) -> Entry {
         let kind = match item.role {
             Role::Head(_) => EntryKind::Head,
+            Role::Entry(_) => EntryKind::Entry,
+            Role::Native(_) => EntryKind::Native,
             Role::Code(word) => match self[word].kind {
                 Kind::Colon(_) => EntryKind::Colon,
                 Kind::Code => EntryKind::Code,
@@ -131,6 +136,7 @@ impl Forth<'_> {
                 user @ Item { role: Role::Head(_), .. } => {
                     format!("found by name, through {}", self.describe(user))
                 }
+                Item { role: Role::Unnamed, .. } => "used by start-up, or by data with no name".into(),
                 user => format!("used by {}", self.describe(user)),
             },
         });
@@ -140,6 +146,7 @@ impl Forth<'_> {
             range: item.range.clone(),
             place: self.place_of(item),
             reason,
+            refusal: item.role.word().filter(|_| kind == EntryKind::Colon).and_then(|word| self.optimizer.refusals.get(&word).cloned()),
         }
     }
 
@@ -221,7 +228,8 @@ impl Forth<'_> {
                 .last()
                 .is_some_and(|entry| entry.range.contains(&address))
         };
-        let steps = self.form.provenance.iter().filter_map(|step| Some((step.address?, step.place?)));
+        let native = self.form.native.iter().filter_map(|&(at, step)| Some((at.address(), self.form.provenance[step].place?)));
+        let steps = self.form.provenance.iter().filter_map(|step| Some((step.address?, step.place?))).chain(native);
         let mut steps: Vec<(u32, Place)> = steps.filter(|&(address, _)| in_image(address)).collect();
         steps.sort_by_key(|&(address, _)| address);
         let usage = if self.layout.has_rom {

@@ -94,7 +94,7 @@ fn reserve(f: &mut Forth) -> Outcome {
     f.push(address)
 }
 
-fn include_from_target(f: &mut Forth, name: &[u8]) -> Outcome {
+pub(super) fn include_from_target(f: &mut Forth, name: &[u8]) -> Outcome {
     let path = [f.options.target.as_bytes(), b"/", name].concat();
     // The target's folder is beside the kernel's own file, whichever part of the kernel asks.
     let kernel = f.inputs.iter().find(|frame| frame.holds_kernel).map(|frame| frame.input.place().source);

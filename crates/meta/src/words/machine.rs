@@ -178,6 +178,7 @@ fn close_code(f: &mut Forth) -> Outcome {
     let Some(word) = f.defining.assembling.take() else {
         return f.fatal("there is no CODE or LABEL for this to end");
     };
+    f.note_in_line_code(word);
     f.end_item();
     if f[word].home == Home::Image && matches!(f[word].kind, Kind::Code) { f.reveal(word) } else { Ok(()) }
 }

@@ -7,6 +7,7 @@ mod defining;
 mod directives;
 mod machine;
 mod memory;
+mod optimizing;
 mod parsing;
 mod search;
 mod sources;
@@ -31,7 +32,7 @@ enum Mode {
     Internal,
 }
 
-const TABLES: [(Table, Home, Mode); 19] = [
+const TABLES: [(Table, Home, Mode); 21] = [
     (stack::WORDS, Home::Supplied, Mode::Ordinary),
     (stack::RETURN_STACK, Home::Supplied, Mode::Inside),
     (arithmetic::WORDS, Home::Supplied, Mode::Ordinary),
@@ -50,6 +51,8 @@ const TABLES: [(Table, Home, Mode); 19] = [
     (directives::IMMEDIATE, Home::Host, Mode::Immediate),
     (compiling::INTERNAL, Home::Supplied, Mode::Internal),
     (machine::WORDS, Home::Host, Mode::Internal),
+    (optimizing::WORDS, Home::Host, Mode::Ordinary),
+    (optimizing::INTERNAL, Home::Host, Mode::Internal),
     (machine::ASSEMBLY, Home::Macro, Mode::Internal),
 ];
 
