@@ -4,4 +4,5 @@ mod forth;
 mod harness;
 mod kernel;
 mod outside;
+mod random;
 mod support;

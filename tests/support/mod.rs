@@ -94,3 +94,10 @@ pub fn verdict(transcript: &str) -> usize {
     let count = transcript.lines().rev().find_map(|line| line.strip_suffix(" tests, 0 failed")?.parse().ok());
     count.filter(|&count| count > 0).unwrap_or_else(|| panic!("no verdict in:\n{transcript}"))
 }
+
+/// The seeds of a random test: so many, unless `FORTHMETA_SEEDS` names others.
+pub fn seeds(count: u64) -> std::ops::Range<u64> {
+    let Ok(range) = std::env::var("FORTHMETA_SEEDS") else { return 0..count };
+    let (first, end) = range.split_once("..").expect("write FORTHMETA_SEEDS=FIRST..END");
+    first.parse().unwrap()..end.parse().unwrap()
+}
