@@ -1,5 +1,6 @@
 \ The stock kernel. Copy it and leave out lines, or add some, to make your own.
 NEW-KERNEL
+FORWARD BLOCK  \ So that a screen can be the input. Leave it out with blocks.fs and storage.fs.
 INCLUDE common/core.fs
 INCLUDE-TARGET extensions.fs
 INCLUDE common/core-ext.fs
@@ -17,4 +18,6 @@ INCLUDE common/substitute.fs
 INCLUDE common/forget.fs
 INCLUDE common/tools.fs
 INCLUDE common/environment.fs
+INCLUDE common/blocks.fs
+INCLUDE-TARGET storage.fs
 INCLUDE common/start.fs

@@ -1,7 +1,7 @@
 \ The primitives of the Core word set. BC is the top of the stack and SP points to the rest. DE points
 \ into the thread, and the cell RP into the return stack. HL, A and the flags are free.
 
-| HERE EQU RP  0 ,
+| VARIABLE RP
 
 1 3 RP 0 FALSE VIRTUAL-MACHINE
 

@@ -1,10 +1,19 @@
 \ Moving about in the input, and skipping parts of it.
 
 \ Word set: Core extensions
-: SOURCE-ID ( -- 0 | -1 ) 'SOURCE-ID @ ;
+: SOURCE-ID ( -- 0 | -1 | file ) 'SOURCE-ID @ ;
+
+[DEFINED] BLOCK [IF]
+: REFILL ( -- flag )
+   BLK @ IF 1 BLK +!  0 >IN !  TRUE EXIT THEN  SOURCE-ID IF NEXT-LINE ELSE PROMPT QUERY TRUE THEN ;
+: SAVE-INPUT ( -- x1 x2 x3 3 ) 'SOURCE CELL+ @  BLK @ >IN @ 3 ;
+: RESTORE-INPUT ( x1 x2 x3 3 -- flag )
+   DROP ROT 'SOURCE CELL+ @ <>  DUP IF NIP NIP ELSE -ROT >IN ! BLK ! THEN ;
+[ELSE]
 : REFILL ( -- flag ) SOURCE-ID 0= DUP IF >R PROMPT QUERY R> THEN ;
 : SAVE-INPUT ( -- x1 x2 2 ) SOURCE DROP >IN @ 2 ;
 : RESTORE-INPUT ( x1 x2 2 -- flag ) DROP SWAP SOURCE DROP <>  DUP IF NIP ELSE SWAP >IN ! THEN ;
+[THEN]
 
 | : NEXT-NAME ( "name" -- c-addr u ) BEGIN PARSE-NAME DUP 0= WHILE 2DROP REFILL 0= -22 ?THROW REPEAT ;
 

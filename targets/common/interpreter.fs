@@ -36,8 +36,20 @@
       2DUP FIND-NAME ?DUP IF NIP NIP INTERPRET-WORD ELSE INTERPRET-NUMBER THEN  ?STACK
    REPEAT 2DROP ;
 
+[DEFINED] BLOCK [IF]
+| : INTERPRET-ALL ( i*x -- j*x ) BEGIN INTERPRET NEXT-LINE 0= UNTIL ;
+
+\ Interprets another source, and goes back to this one.
+| : NEST-SOURCE ( i*x c-addr u screen id -- j*x )
+   'SOURCE 2@ >R >R  'SOURCE-ID @ >R  >IN @ >R  BLK @ >R
+   SWAP >R SOURCE! R> BLK !  ['] INTERPRET-ALL CATCH
+   R> R> R> R> R> ROT SOURCE!  >IN !  BLK !  THROW ;
+
 \ Word set: Core
+: EVALUATE ( i*x c-addr u -- j*x ) 0 -1 NEST-SOURCE ;
+[ELSE]
 : EVALUATE ( i*x c-addr u -- j*x )
    SOURCE >R >R  'SOURCE-ID @ >R  >IN @ >R
    -1 SOURCE!  ['] INTERPRET CATCH
    R> R> R> R> ROT SOURCE!  >IN !  THROW ;
+[THEN]

@@ -19,6 +19,14 @@ pub trait Files {
     fn commit(&mut self) -> Option<()>;
 }
 
+/// Something on a bare machine's console line that answers some of what it prints.
+pub trait Listener {
+    /// Takes a byte, and adds to `shown` what is to be shown. A reply goes ahead of all that is typed.
+    fn hear(&mut self, byte: u8, shown: &mut Vec<u8>, files: Option<&mut dyn Files>) -> Option<Vec<u8>>;
+    /// Gives back what it has held and not shown.
+    fn release(&mut self) -> Vec<u8>;
+}
+
 /// The far end of a machine's console line, and its disk. A byte stays in `input` until the
 /// program takes it.
 #[derive(Default)]
@@ -29,4 +37,15 @@ pub struct Io {
     pub output: Vec<u8>,
     /// With none, every file is missing.
     pub files: Option<Box<dyn Files>>,
+    /// It hears what is printed before that reaches `output`.
+    pub listener: Option<Box<dyn Listener>>,
+}
+
+impl Io {
+    pub(crate) fn print(&mut self, byte: u8) {
+        let Some(listener) = &mut self.listener else { return self.output.push(byte) };
+        let files = self.files.as_mut().map(|files| &mut **files as &mut dyn Files);
+        let reply = listener.hear(byte, &mut self.output, files).unwrap_or_default();
+        reply.into_iter().rev().for_each(|byte| self.input.push_front(byte));
+    }
 }

@@ -12,7 +12,8 @@ use std::time::Duration;
 
 use forthmeta_image::{Architecture, Image};
 
-pub use io::{BLOCK_FILE, Files, Io};
+pub use io::{BLOCK_FILE, Files, Io, Listener};
+pub use pdp11::{Monitor, Wired};
 pub use waiting::Waiting;
 
 /// Which computer to emulate.

@@ -16,12 +16,14 @@ pub fn printable(bytes: &[u8]) -> String {
     text
 }
 
-/// Reads UTF-8, or Latin-1 where it is not that, and leaves no control character.
-fn visible(bytes: &[u8]) -> String {
-    let characters = bytes
-        .utf8_chunks()
-        .flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(|&byte| char::from(byte))));
-    characters
+/// Reads UTF-8, or Latin-1 where it is not that.
+pub(crate) fn characters(bytes: &[u8]) -> impl Iterator<Item = char> {
+    bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(|&byte| char::from(byte))))
+}
+
+/// Text from a source, with no control character left in it.
+pub fn visible(bytes: &[u8]) -> String {
+    characters(bytes)
         .map(|character| match character {
             '\t' | '\0' | '\x0c' => ' ',
             _ if character.is_control() => '\u{fffd}',

@@ -1,9 +1,10 @@
 //! One input source while it is being interpreted: its buffer, and parsing from it.
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::rc::Rc;
 
-use crate::source::SCREEN_LINES;
+
 use crate::{Content, LINE_LENGTH, Place, Source, SourceId};
 
 /// What the buffer holds.
@@ -56,15 +57,16 @@ impl Input {
     /// Fills the buffer from another line or screen of the same source, if there is one.
     pub fn seek(&mut self, position: Position) -> bool {
         let (text, line) = match (position, &self.source.content) {
-            (Position::Line(number), Content::Text(text)) => (text.line(number), number),
-            (Position::Screen(number), Content::Screens(screens)) => {
-                (screens.screen(number), number.saturating_mul(SCREEN_LINES))
-            }
+            (Position::Line(number), Content::Text(text)) => (text.line(number).map(Cow::from), number),
+            (Position::Screen(number), Content::Screens(screens)) => match screens.screen(number) {
+                Some(screen) if screen.error.is_none() => (Some(screen.text().into()), screen.origins[0].0),
+                _ => (None, 0),
+            },
             _ => (None, 0),
         };
         let Some(text) = text else { return false };
         self.buffer.clear();
-        self.buffer.extend_from_slice(text);
+        self.buffer.extend_from_slice(&text);
         self.place = Place { line, column: 0, length: 0, ..self.place };
         (self.position, self.offset) = (position, 0);
         true
@@ -125,11 +127,21 @@ impl Input {
         let (line, column) = match self.position {
             Position::Line(number) => (number, range.start),
             Position::Screen(number) => {
-                (number * SCREEN_LINES + (range.start / LINE_LENGTH) as u32, range.start % LINE_LENGTH)
+                let Content::Screens(screens) = &self.source.content else { return };
+                let (line, offset) = screens.screen(number).map_or((0, 0), |screen| screen.origins[range.start / LINE_LENGTH]);
+                (line, offset as usize + range.start % LINE_LENGTH)
             }
             Position::Evaluated => return,
         };
         self.place = Place { line, column: column as u32, length: range.len() as u32, ..self.place };
+    }
+
+    /// The two halves of the word before the parse area, if it runs from one line of a screen into the next.
+    pub fn joined(&self, length: usize) -> Option<(&[u8], &[u8])> {
+        let before = self.buffer.get(..self.offset)?;
+        let end = before.iter().rposition(|&byte| !delimits(b' ', byte))? + 1;
+        let start = end.checked_sub(length).filter(|_| matches!(self.position, Position::Screen(_)))?;
+        before[start..end].split_at_checked(LINE_LENGTH - start % LINE_LENGTH).filter(|(_, second)| !second.is_empty())
     }
 
     /// The whole buffer: `SOURCE`.

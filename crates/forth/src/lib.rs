@@ -4,17 +4,18 @@
 mod diagnostic;
 mod input;
 mod library;
+mod listing;
 mod number;
 mod screens;
 mod source;
 mod text;
 mod wordlists;
 
-pub use diagnostic::{Diagnostic, Excerpt, Severity, nearest, printable};
+pub use diagnostic::{Diagnostic, Excerpt, Severity, nearest, printable, visible};
 pub use input::{Input, Position};
 pub use library::{Library, LoadError};
 pub use number::{Number, parse_number};
-pub use screens::{LINE_LENGTH, SCREEN_SIZE, Screens};
+pub use screens::{Flaw, LINE_LENGTH, SCREEN_SIZE, Screen, Screens};
 pub use source::{Content, Location, Place, Source, SourceId};
-pub use text::Text;
+pub use text::{Text, typographic};
 pub use wordlists::{ListId, WordLists};

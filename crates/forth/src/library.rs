@@ -7,7 +7,7 @@ use std::{fs, io};
 
 use rustc_hash::FxHashMap;
 
-use crate::{Excerpt, Location, Place, Source, SourceId, nearest};
+use crate::{Content, Excerpt, Location, Place, Screens, Source, SourceId, nearest};
 
 /// No file that is larger is read as a source.
 const MAX_SOURCE_BYTES: u64 = 32 << 20;
@@ -40,12 +40,14 @@ pub struct Library {
     built_in: &'static [(&'static str, &'static [u8])],
     sources: Vec<Rc<Source>>,
     known: FxHashMap<Location, SourceId>,
+    /// The texts that have also been read as screens.
+    listed: FxHashMap<SourceId, SourceId>,
 }
 
 impl Library {
     /// A library that searches `folders`, and then the `built_in` paths and texts.
     pub fn new(folders: Vec<PathBuf>, built_in: &'static [(&'static str, &'static [u8])]) -> Self {
-        Self { folders, built_in, sources: Vec::new(), known: FxHashMap::default() }
+        Self { folders, built_in, sources: Vec::new(), known: FxHashMap::default(), listed: FxHashMap::default() }
     }
 
     /// Looks beside the including source (without one, in the current folder), then in the search
@@ -100,6 +102,16 @@ impl Library {
         self.sources.push(Rc::new(source));
         self.known.insert(identity, id);
         id
+    }
+
+    /// The source itself if it is screens, or else its text read as screens.
+    pub fn as_screens(&mut self, id: SourceId) -> SourceId {
+        let Source { name, location, content: Content::Text(text) } = &*self.sources[id.0 as usize].clone() else { return id };
+        *self.listed.entry(id).or_insert_with(|| {
+            let content = Content::Screens(Screens::listed(text.clone()));
+            self.sources.push(Rc::new(Source { name: name.clone(), location: location.clone(), content }));
+            SourceId(self.sources.len() as u32 - 1)
+        })
     }
 
     /// A source that this library found.

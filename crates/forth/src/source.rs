@@ -1,10 +1,10 @@
 //! A source file, and a place in one.
 
+use std::borrow::Cow;
 use std::path::PathBuf;
 
-use crate::{Excerpt, LINE_LENGTH, SCREEN_SIZE, Screens, Text};
-
-pub(crate) const SCREEN_LINES: u32 = (SCREEN_SIZE / LINE_LENGTH) as u32;
+use crate::text::from_utf16;
+use crate::{Excerpt, Flaw, Screens, Text};
 
 /// Names a source within its [`Library`](crate::Library).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -55,29 +55,37 @@ pub struct Place {
 impl Source {
     /// Takes a file's bytes as screens or as text, whichever they are.
     pub fn new(name: String, location: Location, bytes: Vec<u8>) -> Self {
-        let content = if Screens::recognize(&name, &bytes) {
-            Content::Screens(Screens::new(bytes))
+        let extension = name.rsplit_once('.').map(|(_, extension)| extension.to_ascii_lowercase());
+        let (named, wide) = (matches!(extension.as_deref(), Some("blk" | "fb" | "scr")), from_utf16(&bytes));
+        let is_built_in = matches!(location, Location::BuiltIn(_));
+        let content = if !is_built_in && wide.is_none() && Screens::is_raw(&bytes, named) {
+            Content::Screens(Screens::raw(&bytes))
         } else {
-            Content::Text(Text::new(bytes))
+            let text = Text::new(wide.unwrap_or(bytes));
+            let is_listing = !is_built_in && (named || Screens::has_headings(&text) || Screens::is_runs(&text));
+            if is_listing { Content::Screens(Screens::listed(text)) } else { Content::Text(text) }
         };
         Self { name, location, content }
     }
 
     /// A line of the file, counting from 0.
-    pub fn line(&self, number: u32) -> Option<&[u8]> {
+    pub fn line(&self, number: u32) -> Option<Cow<'_, [u8]>> {
         match &self.content {
-            Content::Text(text) => text.line(number),
-            Content::Screens(screens) => screens
-                .screen(number / SCREEN_LINES)?
-                .chunks(LINE_LENGTH)
-                .nth((number % SCREEN_LINES) as usize),
+            Content::Text(text) => text.line(number).map(Cow::from),
+            Content::Screens(screens) => screens.line(number).map(Cow::from),
         }
     }
 
     /// A place in this source, made ready to show.
     pub fn excerpt(&self, place: Place) -> Excerpt {
-        let screen = matches!(self.content, Content::Screens(_))
-            .then_some((place.line / SCREEN_LINES, place.line % SCREEN_LINES));
-        Excerpt::new(&self.name, screen, self.line(place.line).unwrap_or_default(), place)
+        let screen = if let Content::Screens(screens) = &self.content { screens.locate(place.line) } else { None };
+        Excerpt::new(&self.name, screen, &self.line(place.line).unwrap_or_default(), place)
+    }
+}
+
+impl Flaw {
+    /// Its place, in the source that it was found in.
+    pub fn place(&self, source: SourceId) -> Place {
+        Place { source, line: self.line, column: self.column, length: 1 }
     }
 }

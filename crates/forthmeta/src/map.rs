@@ -11,7 +11,7 @@ pub fn map(compiled: &Compiled, architecture: Architecture) -> String {
         let kind = match entry.kind {
             EntryKind::Head => "head",
             EntryKind::Colon => "colon",
-            EntryKind::Code => "code",
+            EntryKind::Code | EntryKind::Label => "code",
             EntryKind::Entry => "entry",
             EntryKind::Native => "native",
             EntryKind::Field => "field",

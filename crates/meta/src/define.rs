@@ -1,6 +1,6 @@
 //! Making words: heads, code fields and twins.
 
-use forthmeta_forth::{Place, printable};
+use forthmeta_forth::{Place, printable, typographic};
 use rustc_hash::FxHashMap;
 
 use crate::fault::{Explain, Outcome, code};
@@ -116,6 +116,10 @@ impl Forth<'_> {
             return self
                 .throw(code::NAME_TOO_LONG, format!("a name may have at most {NAME_LIMIT} characters"));
         }
+        if let Some(space) = typographic(&name).filter(|character| character.ends_with("space")) {
+            return self.fatal(format!("this name holds {space}")).help("type a plain space in its place");
+        }
+        self.check_characters("name", &name);
         Ok(name)
     }
 

@@ -14,6 +14,8 @@ use crate::word::{Kind, WordId};
 
 /// An emulated instruction costs about as much time as this many steps of the recorded form.
 const INSTRUCTION_STEPS: u64 = 8;
+/// And so does lending the stacks to the emulator, apart from their cells.
+const ENTRY_STEPS: u64 = 60;
 /// Cells kept free beyond each end of a stack's copy.
 const SLACK: u32 = 4;
 
@@ -52,7 +54,7 @@ impl emu::Memory for Bus<'_, '_> {
     fn write(&mut self, address: u32, unit: u64) -> Option<()> {
         self.check(address)?;
         if address < self.forth.layout.lowest_address() {
-            self.forth.memory.absolute.insert(address);
+            self.forth.memory.absolute[address as usize] = true;
         }
         self.forth.memory.set_unit(address, Value::plain(unit).with_origin(self.read));
         Some(())
@@ -92,6 +94,7 @@ impl Forth<'_> {
     /// Runs `word` with its instruction counter at `thread`. Gives the word of the host's that the
     /// code passed on to, if it did not simply come back, and the instruction counter then.
     pub fn emulate(&mut self, word: WordId, thread: Value) -> Outcome<(Option<WordId>, Value)> {
+        self.spend(ENTRY_STEPS + 4 * (self.data.len().min(100) + self.returns.len().min(100)) as u64)?;
         let processor = self
             .processor
             .take()

@@ -78,6 +78,7 @@ impl<T> Explain for Outcome<T> {
 
 /// How many calls, and how many includes, a diagnostic lists.
 const CHAIN_SHOWN: usize = 8;
+const WARNINGS_SHOWN: usize = 50;
 
 impl Forth<'_> {
     #[cold]
@@ -98,6 +99,10 @@ impl Forth<'_> {
     }
 
     pub fn warn(&mut self, place: Option<Place>, message: String) {
+        // Showing a place takes as long as its line is, and nobody reads more than these.
+        if self.warnings.len() >= WARNINGS_SHOWN {
+            return self.warnings[WARNINGS_SHOWN - 1].help = Some("later warnings are not shown".into());
+        }
         let place = place.map(|place| self.library.excerpt(place));
         self.warnings.push(Diagnostic {
             severity: Severity::Warning,
@@ -112,7 +117,12 @@ impl Forth<'_> {
         // The insides of the assembler and of the hooks would tell the user nothing.
         let calls =
             fault.calls.iter().filter(|&&(word, _)| self[word].home == Home::Image || !self[word].system);
-        let calls = calls.map(|&(word, place)| match place {
+        let mut calls: Vec<_> = calls.collect();
+        calls.dedup();
+        if calls.len() > CHAIN_SHOWN + 1 {
+            calls.drain(CHAIN_SHOWN..calls.len() - 1);
+        }
+        let calls = calls.into_iter().map(|&(word, place)| match place {
             Some(place) => format!("in {} at {}", self[word].label(), self.library.excerpt(place)),
             None => format!("in {}", self[word].label()),
         });

@@ -155,12 +155,11 @@ impl Forth<'_> {
 
     /// The addresses outside every item that the source stored at by number.
     pub fn absolute_addresses(&self) -> Vec<u32> {
-        let mut addresses = self.memory.absolute.clone();
-        addresses.retain(|address| !self.window.range().contains(address));
-        for item in &self.layout.items {
-            addresses.extract_if(item.range.clone(), |_| true).for_each(drop);
+        let mut marks = self.memory.absolute.clone();
+        for range in self.layout.items.iter().map(|item| item.range.clone()).chain([self.window.range()]) {
+            marks.get_mut(range.start as usize..range.end as usize).unwrap_or_default().fill(false);
         }
-        addresses.into_iter().collect()
+        (0..).zip(marks).filter_map(|(address, marked)| marked.then_some(address)).collect()
     }
 
     fn check_uninitialized(&self) -> Outcome {

@@ -98,8 +98,8 @@ pub(crate) struct Form {
     pub actions: Vec<Action>,
     /// The step at each address of the definitions that are run with real return addresses.
     pub at_address: FxHashMap<u32, u32>,
-    /// Where the machine code for steps begins. A step may have several pieces.
-    pub native: Vec<(Value, usize)>,
+    /// Where pieces of machine code begin, and the source of each.
+    pub pieces: Vec<(Value, Place)>,
 }
 
 impl Form {

@@ -67,6 +67,8 @@ pub(crate) struct Forth<'a> {
     pub included: Vec<SourceId>,
     /// The block file that `LOAD` reads.
     pub screens: Option<SourceId>,
+    /// Where `BLOCK` has put its last two screens.
+    pub block_buffers: Option<[Value; 2]>,
 
     pub words: Vec<Word>,
     pub names: WordLists<WordId>,
@@ -133,6 +135,7 @@ impl<'a> Forth<'a> {
             inputs: vec![no_input],
             included: Vec::new(),
             screens: None,
+            block_buffers: None,
             words: Vec::new(),
             names,
             lists: vec![List { wid: None, in_image: true }; 2],

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use forthmeta_forth::{
-    Content, Input, LoadError, Number, Position, SourceId, nearest, parse_number, printable,
+    Content, Input, LoadError, Number, Position, SourceId, nearest, parse_number, printable, typographic,
 };
 
 use crate::fault::{Explain, Outcome, code};
@@ -13,6 +13,9 @@ use crate::forth::{Forth, INTERNALS};
 use crate::value::{Space, Value};
 use crate::window::{Variable, part};
 use crate::word::WordId;
+
+/// What opening a screen counts for against the limit on steps.
+const SCREEN_STEPS: u64 = 2000;
 
 /// An input source, and where a program can see its buffer.
 pub(crate) struct Frame {
@@ -96,9 +99,22 @@ impl Forth<'_> {
     }
 
     pub fn parse_text(&mut self, delimiter: u8) -> Outcome<Vec<u8>> {
-        let (range, _) = self.input().parse(delimiter);
+        let (range, is_closed) = self.input().parse(delimiter);
         self.spend(range.len() as u64)?;
-        Ok(self.input().buffer()[range].to_vec())
+        let text = self.input().buffer()[range].to_vec();
+        match typographic(&text).filter(|_| !is_closed) {
+            Some(character) => self.fatal(format!("this string is not closed, and holds {character}")).help("end it with a plain \""),
+            None => Ok(text),
+        }
+    }
+
+    /// Warns if a string or a name that goes into the image has more than the console's seven bits.
+    pub fn check_characters(&mut self, what: &str, text: &[u8]) {
+        if let Some(first) = text.iter().position(|byte| !byte.is_ascii()) {
+            let shown = printable(&text[first..]).chars().next().unwrap_or_default();
+            let character = typographic(text).map_or_else(|| format!("the character {shown}"), str::to_owned);
+            self.warn(self.place(), format!("this {what} holds {character}, which the target's console cannot show"));
+        }
     }
 
     /// The next word, which must be there.
@@ -122,7 +138,13 @@ impl Forth<'_> {
         self.spend(self.words.len() as u64 * 4)?;
         let shown = printable(name);
         let base = self.get(Variable::Base)?.number();
-        let help = if let Some(word) = self
+        if let Some(halves) = self.input().joined(name.len()).map(|(first, second)| [first, second].map(printable)) {
+            let help = format!("column 64 touches the next line, which joins {} and {}; put a blank between them", halves[0], halves[1]);
+            return self.throw(code::UNDEFINED, format!("undefined word {shown}")).help(help);
+        }
+        let help = if let Some(character) = typographic(name) {
+            format!("it holds {character}; type the plain character in its place")
+        } else if let Some(word) = self
             .definition
             .as_ref()
             .map(|open| &self[open.word])
@@ -180,6 +202,7 @@ impl Forth<'_> {
     /// Interprets the word that has just been parsed.
     pub fn interpret_name(&mut self, range: Range<usize>) -> Outcome {
         self.spend(10 + range.len() as u64)?;
+        self.note_assembly();
         let base = self.get(Variable::Base)?.number();
         let name = &self.inputs[self.inputs.len() - 1].input.buffer()[range];
         if let Some(word) = self.names.find(name) {
@@ -241,19 +264,20 @@ impl Forth<'_> {
         let source = self.library.source(id).clone();
         let Content::Screens(screens) = &source.content else { return Ok(Input::text(id, source)) };
         self.screens = Some(id);
-        Input::screen(id, source.clone(), screen).map_or_else(
-            || {
-                self.throw(
-                    code::BAD_BLOCK,
-                    format!(
-                        "{} has no screen {screen}; it has {}, counted from 0",
-                        source.name,
-                        screens.count()
-                    ),
-                )
-            },
-            Ok,
-        )
+        self.spend(SCREEN_STEPS)?;
+        let Some(found) = screens.screen(screen) else {
+            let mut numbers = screens.iter().map(|(number, _)| number);
+            let first = numbers.next();
+            let has = first.map_or("none".into(), |first| format!("screens {first} to {}", numbers.next_back().unwrap_or(first)));
+            return self
+                .throw(code::BAD_BLOCK, format!("{} has no screen {screen}; it has {has}", source.name))
+                .help("--load chooses the first screen to load");
+        };
+        found.warnings.iter().for_each(|flaw| self.warn(Some(flaw.place(id)), flaw.message.clone()));
+        match (&found.error, Input::screen(id, source.clone(), screen)) {
+            (None, Some(input)) => Ok(input),
+            (flaw, _) => self.fatal(flaw.as_ref().map_or("", |flaw| &flaw.message)).at(flaw.as_ref().map(|flaw| flaw.place(id))),
+        }
     }
 
     /// Interprets a file; of a block file, the one screen.

@@ -1,6 +1,6 @@
 //! The target's memory and the host's, as programs see them at build time.
 
-use std::collections::BTreeSet;
+
 use std::ops::Range;
 
 use crate::fault::{Explain, Outcome, code};
@@ -15,8 +15,8 @@ pub(crate) struct Memory {
     target: Vec<u64>,
     host: Vec<u64>,
     pub devices: Vec<Range<u32>>,
-    /// Addresses that were stored at by number, as interrupt vectors are.
-    pub absolute: BTreeSet<u32>,
+    /// For each address, whether it was stored at by number, as interrupt vectors are.
+    pub absolute: Vec<bool>,
     /// Cells that hold the token of a word which was not defined yet.
     pub awaiting: Vec<(WordId, Value)>,
 }
@@ -28,7 +28,7 @@ impl Memory {
             target: vec![0; size],
             host: vec![0; size],
             devices: Vec::new(),
-            absolute: BTreeSet::new(),
+            absolute: vec![false; size],
             awaiting: Vec::new(),
         }
     }
@@ -158,7 +158,7 @@ impl Forth<'_> {
             return self.refuse(address, count);
         }
         if address.is_plain() {
-            self.memory.absolute.extend(address.address()..address.address() + count);
+            self.memory.absolute[address.address() as usize..][..count as usize].fill(true);
         }
         Ok(self.memory.units(address, count).unwrap_or_default())
     }

@@ -262,7 +262,8 @@ impl Forth<'_> {
         let uses_spare = compiled.changes() >> 3 != 0;
         self.layout.current_mut().needs.extend(called.chain([known.origin]).chain(uses_spare.then_some(self.optimizer.spare)));
         self.form.provenance[steps.clone()].iter_mut().for_each(|step| step.address = None);
-        self.form.native.extend(assembled.steps.into_iter().map(|(address, step)| (start.with_number(address), steps.start + step)));
+        let places = assembled.steps.into_iter().map(|(address, step)| (start.with_number(address), self.form.provenance[steps.start + step].place));
+        self.form.pieces.extend(places.filter_map(|(address, place)| Some((address, place?))));
         self.optimizer.called.insert(start.address(), start.origin());
         let callee = Callee::Routine { address: start.address(), changes: compiled.changes() };
         self.optimizer.callees.entry(word).or_insert((None, Some(Inlining::Maybe))).0 = Some(callee);

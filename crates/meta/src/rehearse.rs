@@ -293,7 +293,7 @@ impl Forth<'_> {
             }
             let source = input.place().source;
             for line in (first..last).filter_map(|number| self.library.source(source).line(number)) {
-                text.extend(line.get(mem::take(&mut written.1)..).unwrap_or_default());
+                text.extend_from_slice(line.get(mem::take(&mut written.1)..).unwrap_or_default());
                 text.push(b'\n');
             }
         }

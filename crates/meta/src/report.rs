@@ -8,6 +8,7 @@ use forthmeta_image::Image;
 use crate::fault::{Explain, Outcome};
 use crate::forth::Forth;
 use crate::layout::{Item, MAIN, RAM, Role};
+use crate::origin::Node;
 use crate::rehearse::Script;
 use crate::strip::Reason;
 use crate::value::{Space, Value};
@@ -46,6 +47,8 @@ pub enum EntryKind {
     Colon,
     /// Machine code.
     Code,
+    /// Machine code that is no word.
+    Label,
     /// The machine code through which threads call a native definition.
     Entry,
     /// A colon definition as a machine-code subroutine.
@@ -69,6 +72,8 @@ pub struct Entry {
     pub place: Option<Place>,
     /// Why a turnkey image has it.
     pub reason: Option<String>,
+    /// Whether the kernel defined it, and not the user.
+    pub is_system: bool,
     /// Why it is a thread, if it was to be machine code.
     pub refusal: Option<String>,
 }
@@ -91,7 +96,7 @@ pub struct Build {
     pub image: Image,
     /// Everything in it, in order of address.
     pub entries: Vec<Entry>,
-    /// The source of each step of each colon definition, in order of address.
+    /// The source of each step of each definition, and of each line of assembly, in order of address.
     pub steps: Vec<(u32, Place)>,
     /// How full memory is.
     pub usage: Vec<Usage>,
@@ -113,6 +118,16 @@ impl Forth<'_> {
         }
     }
 
+    /// Notes where the code for a new line of assembly begins.
+    pub fn note_assembly(&mut self) {
+        let (Some(_), Some(place), here) = (self.defining.assembling, self.place(), self.here()) else { return };
+        let is_noted = |&(at, last): &(Value, Place)| (at.origin(), last.source, last.line) == (here.origin(), place.source, place.line);
+        if !self.form.pieces.last().is_some_and(is_noted) {
+            self.form.pieces.pop_if(|(at, _)| *at == here);
+            self.form.pieces.push((here, place));
+        }
+    }
+
     pub fn place_of(&self, item: &Item) -> Option<Place> {
         self[item.role.word()?].place
     }
@@ -124,6 +139,7 @@ impl Forth<'_> {
             Role::Native(_) => EntryKind::Native,
             Role::Code(word) => match self[word].kind {
                 Kind::Colon(_) => EntryKind::Colon,
+                Kind::Code if self[word].token.is_none() => EntryKind::Label,
                 Kind::Code => EntryKind::Code,
                 _ => EntryKind::Field,
             },
@@ -146,6 +162,7 @@ impl Forth<'_> {
             range: item.range.clone(),
             place: self.place_of(item),
             reason,
+            is_system: item.role.word().is_none_or(|word| self[word].system),
             refusal: item.role.word().filter(|_| kind == EntryKind::Colon).and_then(|word| self.optimizer.refusals.get(&word).cloned()),
         }
     }
@@ -228,8 +245,9 @@ impl Forth<'_> {
                 .last()
                 .is_some_and(|entry| entry.range.contains(&address))
         };
-        let native = self.form.native.iter().filter_map(|&(at, step)| Some((at.address(), self.form.provenance[step].place?)));
-        let steps = self.form.provenance.iter().filter_map(|step| Some((step.address?, step.place?))).chain(native);
+        let is_alive = |at: Value| matches!(self.origins.node(at.origin()), Node::Item(item) if self.layout.items[item.0].range.contains(&at.address()));
+        let pieces = self.form.pieces.iter().filter(|&&(at, _)| is_alive(at)).map(|&(at, place)| (at.address(), place));
+        let steps = self.form.provenance.iter().filter_map(|step| Some((step.address?, step.place?))).chain(pieces);
         let mut steps: Vec<(u32, Place)> = steps.filter(|&(address, _)| in_image(address)).collect();
         steps.sort_by_key(|&(address, _)| address);
         let usage = if self.layout.has_rom {

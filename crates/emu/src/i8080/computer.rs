@@ -121,7 +121,7 @@ impl Computer {
             }
             (Event::In(SIO_DATA), _) => self.cpu.a = io.input.pop_front().unwrap_or(0),
             (Event::In(_), _) => self.cpu.a = FLOATING,
-            (Event::Out(SIO_DATA), _) => io.output.push(self.cpu.a),
+            (Event::Out(SIO_DATA), _) => io.print(self.cpu.a),
             (Event::Out(_), _) => {}
         }
         None

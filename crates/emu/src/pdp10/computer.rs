@@ -173,7 +173,9 @@ impl Computer {
 impl Machine for Computer {
     fn run(&mut self, io: &mut Io, budget: u64) -> Stop {
         let end = self.instructions.saturating_add(budget);
-        self.offer_key(io);
+        if !self.devices.asks_for_keys {
+            self.offer_key(io);
+        }
         while self.instructions < end {
             let mut event = self.sprint(end);
             // A trap's instruction may itself trap, but not for ever.

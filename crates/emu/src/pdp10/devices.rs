@@ -38,6 +38,8 @@ pub(super) struct Devices {
     levels: Levels,
     tape: VecDeque<u64>,
     printed: bool,
+    /// Whether the program calls the KS10's console for keys, which then come only when it does.
+    pub asks_for_keys: bool,
     /// The KS10's processor flags, those of them that may interrupt, and at what level.
     conditions: (u64, u64, u64),
     pub user_base: u64,
@@ -149,9 +151,13 @@ impl Computer {
                 *level = bits & 7;
                 if bits & (0o10000 | CALL_CONSOLE) == 0o10000 | CALL_CONSOLE {
                     let character = std::mem::take(&mut self.core.words[PRINT_WORD]);
-                    io.output.extend((character & VALID != 0).then_some(character as u8 & 0x7F));
+                    if character & VALID != 0 {
+                        io.print(character as u8 & 0x7F);
+                        return false;
+                    }
+                    self.devices.asks_for_keys = true;
                     self.offer_key(io);
-                    return character == 0 && self.core.words[KEY_WORD] == 0;
+                    return self.core.words[KEY_WORD] == 0;
                 }
             }
             (PROCESSOR, _) => {
@@ -217,7 +223,7 @@ impl Computer {
     fn data_in_out(&mut self, device: u64, outward: bool, address: u64, io: &mut Io) -> Option<Event> {
         let word = match (device, outward) {
             (TELETYPE, true) => {
-                io.output.push(self.core.read(address) as u8 & 0x7F);
+                io.print(self.core.read(address) as u8 & 0x7F);
                 self.devices.printed = true;
                 return None;
             }

@@ -24,8 +24,8 @@ static TIMES: LazyLock<[u16; 0o20000]> =
     LazyLock::new(|| array::from_fn(|index| timing::fixed(index as u16 * 8)));
 
 pub(crate) struct Computer {
-    cpu: Cpu,
-    bus: Unibus,
+    pub(super) cpu: Cpu,
+    pub(super) bus: Unibus,
     monitor: Option<Monitor>,
     instructions: u64,
     next_tick: u64,
@@ -108,7 +108,7 @@ impl Computer {
     }
 
     /// Does what falls between two instructions.
-    fn attend(&mut self) -> Option<Stop> {
+    pub(super) fn attend(&mut self) -> Option<Stop> {
         if self.instructions >= self.next_tick {
             self.next_tick = self.instructions + TICK;
             self.bus.tick();

@@ -6,11 +6,17 @@ mod cpu;
 mod disassemble;
 mod execute;
 mod model;
+mod monitors;
+mod rk11;
 mod rt11;
+mod rt11_files;
 mod timing;
 mod unibus;
+mod wired;
 
 pub(crate) use computer::Computer;
 pub(crate) use cpu::Cpu;
 pub(crate) use disassemble::disassemble;
 pub(crate) use model::Model;
+pub use monitors::Monitor;
+pub use wired::Wired;

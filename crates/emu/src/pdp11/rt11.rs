@@ -5,12 +5,14 @@ use std::collections::VecDeque;
 use forthmeta_image::Image;
 
 use super::cpu::{BUS_ERROR, Cpu, EMT, Event, PC, RESERVED, SP};
+use super::rt11_files::Channels;
 use super::unibus::Unibus;
 use crate::{Error, Setup, Stop};
 
 const INITIAL_STACK: u16 = 0o42;
 const JOB_STATUS: u16 = 0o44;
 const HIGH_LIMIT: u16 = 0o50;
+const ERROR_CODE: usize = 0o52;
 const USER_ERROR: usize = 0o53;
 const MONITOR_BASE: u16 = 0o54;
 /// What RT-11SJ V4 keeps for itself at the top of memory.
@@ -33,6 +35,7 @@ pub(super) struct Monitor {
     line: Vec<u8>,
     trap_handler: u16,
     passes_control_c: bool,
+    channels: Channels,
 }
 
 impl Monitor {
@@ -82,8 +85,17 @@ impl Monitor {
                 cpu.r[0] = argument.min(self.base.saturating_sub(2));
                 bus.set_word(HIGH_LIMIT, cpu.r[0]);
             }
+            0o374 if matches!(argument >> 8, 3 | 6) => {
+                self.channels.close(argument);
+                cpu.c = bus.io.files.as_mut().is_some_and(|files| files.commit().is_none());
+            }
+            0o374 if matches!(argument >> 8, 4 | 5) => {}
             0o375 => match (bus.word(argument) >> 8, bus.word(argument.wrapping_add(2))) {
                 (0o03, handler) => self.trap_handler = handler,
+                (0o01 | 0o02 | 0o10 | 0o11, _) => match self.channels.request(bus, argument) {
+                    Ok(result) => cpu.r[0] = result,
+                    Err(code) => (cpu.c, bus.bytes[ERROR_CODE]) = (true, code),
+                },
                 (0o35, status) => self.passes_control_c = status != 0,
                 (code, _) => {
                     return Err(format!("made RT-11 request 375 with code {code:o}, which is not emulated"));

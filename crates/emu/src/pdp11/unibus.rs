@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::Model;
 use super::cpu::Bus;
+use super::rk11::{self, Rk11};
 use crate::{Io, Setup};
 
 const IO_PAGE: u32 = 0o160000;
@@ -51,6 +52,9 @@ pub(super) struct Unibus {
     /// The receiver shows the first byte of `io.input`.
     received: bool,
     pub transmitter: Request,
+    /// The transmitter is not ready, because a real line is being modelled.
+    pub sending: bool,
+    disk: Rk11,
     pub clock: Request,
     ticked: bool,
     /// The processor runs until it has run this many instructions. Zero asks for attention.
@@ -75,6 +79,8 @@ impl Unibus {
             received: false,
             transmitter: Request::default(),
             clock: Request { enabled: !model.has_clock_register(), pending: false },
+            sending: false,
+            disk: Rk11::default(),
             ticked: true,
             deadline: 0,
             starved: false,
@@ -141,11 +147,12 @@ impl Unibus {
                 let ready = std::mem::take(&mut self.received);
                 ready.then(|| self.io.input.pop_front()).flatten().map_or(0, u16::from)
             }
-            TRANSMITTER_STATUS => self.transmitter.status(true),
+            TRANSMITTER_STATUS => self.transmitter.status(!self.sending),
             TRANSMITTER_DATA => 0,
             CLOCK_STATUS if self.model.has_clock_register() => self.clock.status(self.ticked),
             SWITCHES if self.model.has_switch_register() => 0,
             _ if self.has_memory(address.into()) => self.word(address),
+            _ if rk11::REGISTERS.contains(&address) && self.io.files.is_some() => self.disk.read(address),
             _ => return None,
         })
     }
@@ -159,7 +166,7 @@ impl Unibus {
             RECEIVER_DATA => {}
             TRANSMITTER_STATUS => self.transmitter.set_status(low, true),
             TRANSMITTER_DATA => {
-                self.io.output.push(bytes[0]);
+                self.io.print(bytes[0]);
                 self.transmitter.raise();
             }
             CLOCK_STATUS if self.model.has_clock_register() => {
@@ -169,6 +176,10 @@ impl Unibus {
                 }
             }
             SWITCHES if self.model.has_switch_register() => {}
+            even if rk11::REGISTERS.contains(&even) && self.io.files.is_some() => {
+                let word = low | bytes.get(1).map_or(0, |&high| u16::from(high) << 8);
+                self.disk.write(even, word, &mut self.bytes[..self.ram.end as usize], self.io.files.as_mut());
+            }
             _ if self.rom.contains(&address.into()) => {
                 self.written_rom = Some(address);
                 return None;

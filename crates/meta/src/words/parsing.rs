@@ -112,6 +112,7 @@ fn comment(f: &mut Forth) -> Outcome {
 
 pub(super) fn compile_string(f: &mut Forth) -> Outcome {
     let text = f.parse_text(b'"')?;
+    f.check_characters("string", &text);
     f.compile_text(text.into_iter().map(Value::plain).collect())
 }
 

@@ -1,6 +1,6 @@
 //! Words that change the input source.
 
-use forthmeta_forth::{Content, Input, Position};
+use forthmeta_forth::{Input, Position};
 
 use super::Table;
 use crate::fault::{Explain, Outcome, code};
@@ -14,6 +14,7 @@ pub(super) const WORDS: Table = &[
     ("REQUIRE", |f| parse_file_name(f).and_then(|name| include(f, &name, true))),
     ("REQUIRED", |f| f.pop_text().and_then(|name| include(f, &name, true))),
     ("USE", use_screens),
+    ("BLOCK", block),
     ("LOAD", |f| f.pop().and_then(|screen| load(f, screen.address()))),
     ("THRU", |f| {
         f.take().and_then(|[first, last]| {
@@ -55,25 +56,41 @@ pub(super) fn include(f: &mut Forth, name: &[u8], once: bool) -> Outcome {
 
 fn use_screens(f: &mut Forth) -> Outcome {
     let source = parse_file_name(f).and_then(|name| f.find_source(&name))?;
-    if !matches!(f.library.source(source).content, Content::Screens(_)) {
-        return f.throw(code::BAD_BLOCK, format!("{} is not a block file", f.library.source(source).name));
-    }
-    f.screens = Some(source);
+    f.screens = Some(f.library.as_screens(source));
     Ok(())
 }
 
-fn load(f: &mut Forth, screen: u32) -> Outcome {
+fn open(f: &mut Forth, screen: u32) -> Outcome<Input> {
     let Some(source) = f.screens else {
         return f
             .throw(code::BAD_BLOCK, "there is no block file to load from")
             .help("name one first with USE");
     };
-    f.open(source, screen).and_then(|input| f.interpret(input.into()))
+    f.open(source, screen)
+}
+
+fn load(f: &mut Forth, screen: u32) -> Outcome {
+    open(f, screen).and_then(|input| f.interpret(input.into()))
+}
+
+/// At build time a block is a copy of a screen of the file in use, and is never written back.
+fn block(f: &mut Forth) -> Outcome {
+    let text = f.pop().and_then(|screen| open(f, screen.address()))?.buffer().to_vec();
+    let mut buffers = match f.block_buffers {
+        Some(buffers) => buffers,
+        None => f.on_host(|f| f.align().and_then(|()| f.reserve(2 * text.len() as u32))).map(|first| [first, first.plus(text.len() as u32)])?,
+    };
+    buffers.reverse();
+    f.block_buffers = Some(buffers);
+    f.store_text(buffers[0], &text).and_then(|()| f.push(buffers[0]))
 }
 
 fn next_screen(f: &mut Forth) -> Outcome {
-    if !matches!(f.input().position(), Position::Screen(_)) {
-        return f.throw(code::BAD_BLOCK, "--> can only be used in a screen");
-    }
-    if f.move_input(Input::refill)? { Ok(()) } else { f.throw(code::BAD_BLOCK, "there is no next screen") }
+    let Position::Screen(number) = f.input().position() else {
+        return f.throw(code::BAD_BLOCK, "--> can only be used in a screen").help("--load 1 takes a text as runs of 16 lines");
+    };
+    let (source, in_use) = (f.input().place().source, f.screens);
+    let opened = f.open(source, number + 1);
+    f.screens = in_use;
+    opened.and_then(|_| f.move_input(Input::refill)).map(drop)
 }
