@@ -72,7 +72,7 @@ pub enum Stop {
 pub struct Crash {
     /// What happened, in the machine's terms.
     pub cause: String,
-    /// An address in, or just after, the instruction at fault.
+    /// An address in the instruction at fault.
     pub address: u32,
 }
 

@@ -28,20 +28,27 @@ pub enum End {
     StepLimit,
 }
 
-pub fn drive(machine: &mut dyn Machine, keyboard: &mut Keyboard, limit: Option<u64>) -> Result<End> {
+/// Runs a machine for so many instructions.
+type Advance<'a> = dyn FnMut(&mut dyn Machine, &mut Io, u64) -> Stop + 'a;
+
+pub fn drive(machine: &mut dyn Machine, mut io: Io, keyboard: &mut Keyboard, limit: Option<u64>, advance: &mut Advance) -> Result<End> {
     if io::stdin().is_terminal() {
         note("Type control-] to leave.");
     }
     let raw = RawMode::enter()?;
     let fresh_patience = if raw.is_some() { Duration::ZERO } else { PIPE_PATIENCE };
-    let (mut io, mut waiting) = (Io::default(), Waiting::default());
+    let mut waiting = Waiting::default();
     let (mut patience, mut looks) = (fresh_patience, 0_u64);
     loop {
         let budget = limit.map_or(SLICE, |limit| limit.saturating_sub(machine.instructions()).min(SLICE));
         if budget == 0 {
             return Ok(End::StepLimit);
         }
-        let stop = machine.run(&mut io, budget);
+        let stop = advance(machine, &mut io, budget);
+        // A request for a block is printed all at once, so what has been held this long is none.
+        if let Some(listener) = io.listener.as_mut().filter(|_| stop != Stop::Budget) {
+            io.output.extend(listener.release());
+        }
         if !io.output.is_empty() {
             waiting.reset();
             match io::stdout().write_all(&std::mem::take(&mut io.output)).and_then(|()| io::stdout().flush())

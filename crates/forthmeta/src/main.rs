@@ -1,6 +1,12 @@
 //! The `forthmeta` command. This is the only crate that prints or exits.
 
+mod atlas;
 mod catalog;
+mod files;
+mod image_file;
+mod line;
+mod listing;
+mod observe;
 mod commands;
 mod console;
 mod driver;

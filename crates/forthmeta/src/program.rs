@@ -1,16 +1,20 @@
 //! Gets an image: by building sources, or by reading a file.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, anyhow};
-use forthmeta_forth::{Library, LoadError, Location};
-use forthmeta_image::{Format, Image};
+use anyhow::{Result, anyhow};
+use clap::Args;
+use forthmeta_emu::{Machine, Setup};
+use forthmeta_forth::{Content, Library, LoadError, Location};
+use forthmeta_image::Image;
 use forthmeta_meta::{Build, Options, Terminal};
 
+use crate::atlas::Atlas;
 use crate::catalog::Target;
+use crate::files::FileOptions;
+use crate::image_file::ImageFile;
 use crate::output::note;
-use crate::settings::{BuildOptions, Settings, format_of};
+use crate::settings::{BuildOptions, number};
 use crate::usage::wrong;
 
 /// A build, with the sources that its places refer to.
@@ -27,6 +31,10 @@ pub fn find_sources(options: &mut Options, folders: &[PathBuf], files: &[PathBuf
             LoadError::NotFound { near: Some(near), .. } => anyhow!("{error}\n  help: did you mean {near}?"),
             _ => error.into(),
         })?);
+    }
+    let has_screens = options.files.iter().any(|&file| matches!(library.source(file).content, Content::Screens(_)));
+    if let Some(last) = options.files.last_mut().filter(|_| options.screen.is_some() && !has_screens) {
+        *last = library.as_screens(*last);
     }
     Ok(library)
 }
@@ -54,42 +62,79 @@ impl Compiled {
     }
 }
 
-pub fn read_image(path: &Path, format: Format, origin: u32) -> Result<Image> {
-    let bytes = fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
-    format
-        .read(&bytes, origin)
-        .with_context(|| format!("{} is not a sound {} file", path.display(), format.name()))
+/// What to run, and on what.
+#[derive(Args)]
+pub struct ProgramOptions {
+    /// pdp11, 8080 or pdp10
+    #[arg(long)]
+    target: String,
+    /// Sources to build first, or one image
+    #[arg(value_name = "FILE")]
+    sources: Vec<PathBuf>,
+    /// Stop after this many instructions
+    #[arg(long, value_name = "N", value_parser = number::<u64>)]
+    pub max_steps: Option<u64>,
+    #[command(flatten)]
+    pub files: FileOptions,
+    /// What follows the program's name in its CP/M command
+    #[arg(long, value_name = "TEXT", default_value = "", hide_default_value = true)]
+    arguments: String,
+    #[command(flatten)]
+    build: BuildOptions,
+}
+
+impl ProgramOptions {
+    /// Every file that the command line names as an input.
+    pub fn given(&self) -> impl Iterator<Item = &Path> {
+        self.sources.iter().chain(&self.files.blocks).chain(&self.files.files).map(PathBuf::as_path)
+    }
+}
+
+enum Origin {
+    Sources(Box<Compiled>),
+    File(Image),
 }
 
 /// Something to run.
 pub struct Program {
-    pub settings: Settings,
-    pub image: Image,
-    /// Absent if the image came from a file.
-    pub compiled: Option<Compiled>,
+    setup: Setup,
+    origin: Origin,
 }
 
 impl Program {
-    /// `files` are sources, or one image.
-    pub fn get(
-        target: &'static Target,
-        files: &[PathBuf],
-        options: &BuildOptions,
-        terminal: &mut dyn Terminal,
-    ) -> Result<Self> {
-        let image_file = files.iter().find_map(|file| Some((file, format_of(target, file)?)));
-        let settings = options.settle(target, image_file.map(|(_, format)| format))?;
-        match image_file {
-            Some((file, _)) if files.len() > 1 => {
-                wrong(format!("{} is an image, so it must be the only file", file.display()))
+    pub fn get(options: &ProgramOptions, terminal: &mut dyn Terminal) -> Result<Self> {
+        let ProgramOptions { sources, build, arguments, .. } = options;
+        let target = Target::named(&options.target)?;
+        let settings = build.settle(target, None)?;
+        let (setup, origin) = match sources.iter().find(|file| ImageFile::is_one(file, target)) {
+            Some(file) if sources.len() > 1 => return wrong(format!("{} is an image, so it must be the only file", file.display())),
+            Some(file) => {
+                let file = ImageFile::read(file, Some(target), settings.origin())?;
+                let settings = build.or(file.board(), file.cpu()).settle(target, Some(file.format))?;
+                (Setup { tape: file.tape, ..settings.setup() }, Origin::File(file.image))
             }
-            Some((file, format)) => {
-                Ok(Self { image: read_image(file, format, settings.origin())?, settings, compiled: None })
-            }
-            None => {
-                let compiled = compile(settings.options.clone(), &options.folders, files, terminal)?;
-                Ok(Self { settings, image: compiled.build.image.clone(), compiled: Some(compiled) })
-            }
+            None => (settings.setup(), Origin::Sources(compile(settings.options, &build.folders, sources, terminal)?.into())),
+        };
+        Ok(Self { setup: Setup { arguments: arguments.clone(), ..setup }, origin })
+    }
+
+    pub fn boot(&self) -> Result<Box<dyn Machine>> {
+        let image = match &self.origin {
+            Origin::Sources(compiled) => &compiled.build.image,
+            Origin::File(image) => image,
+        };
+        Ok(forthmeta_emu::boot(&self.setup, image)?)
+    }
+
+    pub fn atlas(&self) -> Atlas<'_> {
+        match &self.origin {
+            Origin::Sources(compiled) => Atlas::of_build(self.setup.architecture, &compiled.build, &compiled.library),
+            Origin::File(image) => Atlas::of_image(self.setup.architecture, image),
         }
+    }
+
+    /// The sources that were read.
+    pub fn inputs(&self) -> impl Iterator<Item = &Path> {
+        if let Origin::Sources(compiled) = &self.origin { Some(compiled.inputs()) } else { None }.into_iter().flatten()
     }
 }

@@ -9,7 +9,9 @@ use forthmeta_forth::Location;
 use forthmeta_image::{Architecture, Format};
 use forthmeta_meta::Options;
 
+use crate::atlas::{Atlas, symbols};
 use crate::catalog::Target;
+use crate::listing::listing;
 use crate::console::Keyboard;
 use crate::map::map;
 use crate::output::{note, print, write_files};
@@ -37,6 +39,9 @@ pub struct Build {
     /// Write the address and size of every word to this file
     #[arg(long, value_name = "FILE")]
     map: Option<PathBuf>,
+    /// Write each source line beside its addresses, code and disassembly to this file
+    #[arg(long, value_name = "FILE")]
+    listing: Option<PathBuf>,
     #[command(flatten)]
     options: BuildOptions,
 }
@@ -46,7 +51,11 @@ impl Build {
         let (options, format) = self.settle()?;
         // A target of the user's own has bytes, and its addresses are shown in hex.
         let architecture = options.architecture.unwrap_or(Architecture::I8080);
-        let compiled = compile(options, &self.options.folders, &self.files, &mut Keyboard::default())?;
+        let board = format!("{} {}", options.board, options.cpu);
+        let mut compiled = compile(options, &self.options.folders, &self.files, &mut Keyboard::default())?;
+        if let Format::Elf(_) = format {
+            (compiled.build.image.symbols, compiled.build.image.board) = (symbols(&compiled.build.entries), Some(board));
+        }
         print("")?;
         let stem = self.files.last().and_then(|file| file.file_stem()).unwrap_or("kernel".as_ref());
         let output =
@@ -55,7 +64,9 @@ impl Build {
             .write(&compiled.build.image)
             .with_context(|| format!("cannot write {}", output.display()))?;
         let mut files = vec![(output.as_path(), bytes)];
-        files.extend(self.map.as_deref().map(|path| (path, map(&compiled, architecture).into_bytes())));
+        let atlas = || Atlas::of_build(architecture, &compiled.build, &compiled.library);
+        files.extend(self.map.as_deref().map(|path| (path, map(&atlas()).into_bytes())));
+        files.extend(self.listing.as_deref().map(|path| (path, listing(&atlas(), &compiled.build.image).into_bytes())));
         write_files(&files, compiled.inputs())?;
         self.summarize(compiled, &output, architecture);
         Ok(ExitCode::SUCCESS)

@@ -1,9 +1,16 @@
 //! The subcommands, one to a file.
 
 mod build;
+mod completions;
+mod convert;
+mod debug;
+mod inspect;
+mod load;
 mod run;
+mod screens;
 mod sources;
 mod targets;
+mod term;
 mod test;
 
 use std::process::ExitCode;
@@ -16,8 +23,15 @@ pub enum Command {
     Build(build::Build),
     Run(run::Run),
     Test(test::Test),
+    Debug(debug::Debug),
+    Load(load::Load),
+    Term(term::Term),
+    Inspect(inspect::Inspect),
+    Convert(convert::Convert),
+    Screens(screens::ScreenTools),
     Targets(targets::Targets),
     Sources(sources::Sources),
+    Completions(completions::Completions),
 }
 
 impl Command {
@@ -26,8 +40,15 @@ impl Command {
             Self::Build(command) => command.run(),
             Self::Run(command) => command.run(),
             Self::Test(command) => command.run(),
+            Self::Debug(command) => command.run(),
+            Self::Load(command) => command.run(),
+            Self::Term(command) => command.run(),
+            Self::Inspect(command) => command.run(),
+            Self::Convert(command) => command.run(),
+            Self::Screens(command) => command.run(),
             Self::Targets(command) => command.run(),
             Self::Sources(command) => command.run(),
+            Self::Completions(command) => command.run(),
         }
     }
 }

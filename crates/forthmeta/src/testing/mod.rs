@@ -20,7 +20,9 @@ use forthmeta_meta::{Build, Cue, Terminal};
 use self::plan::Scene;
 use self::prompt::{Trouble, await_prompt};
 use self::verdict::{Report, reports};
+use crate::atlas::Atlas;
 use crate::driver::End;
+use crate::observe::View;
 use crate::output::{note, print};
 use crate::program::find_sources;
 use crate::settings::Settings;
@@ -188,7 +190,14 @@ impl Suite {
         Ok(answer)
     }
 
-    fn explain(&self, _stage: &Stage, trouble: Trouble) -> (String, Vec<String>) {
+    fn explain(&self, stage: &Stage, trouble: Trouble) -> (String, Vec<String>) {
+        let atlas = Atlas::of_build(self.settings.target.architecture, &stage.build, &self.library);
+        let view = View { atlas: &atlas, machine: &*stage.machine };
+        let notes = match &trouble {
+            Trouble::Ended(End::Crashed(crash)) => view.crash_site(crash.address),
+            Trouble::Ended(End::StepLimit) => view.whereabouts(&view.running()),
+            _ => Vec::new(),
+        };
         let message = match trouble {
             Trouble::Error(message) => message,
             Trouble::WaitsForKey => "it waits for a key".into(),
@@ -198,7 +207,7 @@ impl Suite {
                 format!("it hangs: no answer within {} instructions", self.manner.steps)
             }
         };
-        (message, Vec::new())
+        (message, notes)
     }
 
     fn diagnostic(&self, place: Place, message: String, notes: Vec<String>) -> Diagnostic {

@@ -5,6 +5,8 @@ use std::ops::Range;
 use forthmeta_forth::Place;
 use forthmeta_meta::Cue;
 
+use crate::line::keys;
+
 /// Every kernel's console takes a line of this length.
 const LINE_LIMIT: usize = 128;
 
@@ -44,21 +46,12 @@ pub struct Line {
     pub text: Vec<u8>,
 }
 
-/// The console would take a control character for an editing key, and has only seven bits.
-fn key(byte: u8) -> u8 {
-    match byte {
-        ..b' ' => b' ',
-        0x7F.. => b'?',
-        _ => byte,
-    }
-}
-
 /// The lines of the source, broken between words where they are too long for the console.
 pub fn lines(cues: &[Cue]) -> Vec<Line> {
     let mut lines: Vec<Line> = Vec::new();
     for cue in cues {
         for (index, part) in cue.text.split(|&byte| byte == b'\n').enumerate() {
-            let keys = |part: &[u8]| part.iter().copied().map(key).collect::<Vec<_>>();
+            
             match lines.last_mut() {
                 // A line that a word has read itself is typed even if it is empty.
                 _ if index > 0 => lines.push(Line { place: cue.place, text: keys(part) }),
