@@ -41,7 +41,11 @@ impl Simh {
         // SIMH would stop at an empty pipe until the next key came.
         let (keyboard, theirs) = UnixStream::pair().unwrap();
         theirs.set_nonblocking(true).unwrap();
-        command.arg("simh.ini").current_dir(folder.path("")).stdin(OwnedFd::from(theirs)).stdout(Stdio::piped());
+        command
+            .arg("simh.ini")
+            .current_dir(folder.path(""))
+            .stdin(OwnedFd::from(theirs))
+            .stdout(Stdio::piped());
         let mut child = command.spawn().unwrap_or_else(|error| panic!("cannot run {simulator}: {error}"));
         let (mut stdout, (sender, printed)) = (child.stdout.take().unwrap(), mpsc::channel());
         thread::spawn(move || {

@@ -36,12 +36,32 @@ const PHRASES: &[(usize, usize, &str)] = &[
     (4, 2, "D+|D-|DMAX"),
     (2, 4, "2DUP"),
     (3, 1, "WITHIN|ROT + -|< AND|0= -ROT U< OR"),
-    (2, 1, "+|+|-|-|*|AND|OR|XOR|NIP|MIN|MAX|=|<>|<|>|U<|U>|15 AND LSHIFT|15 AND RSHIFT|63 AND LSHIFT|1 OR /|1 OR MOD"),
-    (1, 1, "1+|1-|2*|2/|NEGATE|INVERT|ABS|0=|0<|0>|0<>|255 AND|CELLS|CELL+|SCALED|UNLESS-ODD|OUTER|GUARDED|LATE"),
-    (1, 1, "15 AND CELLS ROW + @|15 AND BYTES + C@|7 AND CELLS ROW + CELL+ @|A @|?DUP 0= IF 5 THEN|V @ +|V @ AND"),
-    (1, 1, "BYTES C@ OR|7 AND BYTES + C@ 100 <|7 AND BYTES + C@ 0=|3 AND CASE 0 OF 11 ENDOF 2 OF V @ ENDOF DUP ENDCASE"),
+    (
+        2,
+        1,
+        "+|+|-|-|*|AND|OR|XOR|NIP|MIN|MAX|=|<>|<|>|U<|U>|15 AND LSHIFT|15 AND RSHIFT|63 AND LSHIFT|1 OR /|1 OR MOD",
+    ),
+    (
+        1,
+        1,
+        "1+|1-|2*|2/|NEGATE|INVERT|ABS|0=|0<|0>|0<>|255 AND|CELLS|CELL+|SCALED|UNLESS-ODD|OUTER|GUARDED|LATE",
+    ),
+    (
+        1,
+        1,
+        "15 AND CELLS ROW + @|15 AND BYTES + C@|7 AND CELLS ROW + CELL+ @|A @|?DUP 0= IF 5 THEN|V @ +|V @ AND",
+    ),
+    (
+        1,
+        1,
+        "BYTES C@ OR|7 AND BYTES + C@ 100 <|7 AND BYTES + C@ 0=|3 AND CASE 0 OF 11 ENDOF 2 OF V @ ENDOF DUP ENDCASE",
+    ),
     (2, 0, "2DROP|15 AND CELLS ROW + !|15 AND CELLS ROW + +!|A !|SWAP 255 AND SWAP 15 AND BYTES + C!"),
-    (1, 0, "15 AND CELLS ROW + 0 SWAP !|15 AND BYTES + 200 SWAP C!|7 AND BYTES + DUP C@ SWAP 1+ C!|15 AND BYTES SWAP 9 FILL"),
+    (
+        1,
+        0,
+        "15 AND CELLS ROW + 0 SWAP !|15 AND BYTES + 200 SWAP C!|7 AND BYTES + DUP C@ SWAP 1+ C!|15 AND BYTES SWAP 9 FILL",
+    ),
     (0, 1, "V @|U|K|ROW @|BYTES C@|S\" abc\" DROP 1+ C@"),
     (0, 0, "1 V +!|-1 V +!|300 V +!|V @ ROW !|-1 V !"),
 ];
@@ -79,7 +99,17 @@ impl Generator {
 
     fn number(&mut self) -> i64 {
         let top = 1_i64 << (self.bits - 1);
-        let near = [0, 0, 0, 255, -256, top - 3, 2 - top, 1 << self.random.u32(..self.bits - 2), self.random.i64(2 - top..top - 2)];
+        let near = [
+            0,
+            0,
+            0,
+            255,
+            -256,
+            top - 3,
+            2 - top,
+            1 << self.random.u32(..self.bits - 2),
+            self.random.i64(2 - top..top - 2),
+        ];
         near[self.random.usize(..near.len())] + self.random.i64(-2..3)
     }
 
@@ -184,7 +214,8 @@ impl Generator {
         self.say("IF");
         let depth = self.depth;
         self.settle(self.word.leaves);
-        let unwinding: Vec<_> = self.frames.iter().rev().map(|&is_loop| if is_loop { "UNLOOP" } else { "R> DROP" }).collect();
+        let unwinding: Vec<_> =
+            self.frames.iter().rev().map(|&is_loop| if is_loop { "UNLOOP" } else { "R> DROP" }).collect();
         self.say(format!("{} EXIT THEN", unwinding.join(" ")));
         self.depth = depth;
     }
@@ -217,7 +248,8 @@ impl Generator {
             _ => {
                 let (takes, leaves, choices) = PHRASES[self.random.usize(..PHRASES.len())];
                 // A word that runs LATE or GUARDED stays threaded, and so do its callers.
-                let phrase = Some(self.pick(choices)).filter(|phrase| !matches!(*phrase, "LATE" | "GUARDED") || self.words.len() % 4 == 3);
+                let phrase = Some(self.pick(choices))
+                    .filter(|phrase| !matches!(*phrase, "LATE" | "GUARDED") || self.words.len() % 4 == 3);
                 self.apply(takes, leaves, phrase.unwrap_or("1+"));
             }
         }
@@ -275,8 +307,17 @@ impl Generator {
 /// A program whose `MAIN` prints one line, which begins with T, for each test.
 pub fn program(seed: u64, bits: u32) -> String {
     let word = Word { takes: 0, leaves: 0, cost: 0 };
-    let mut generator =
-        Generator { random: Rng::with_seed(seed), bits, text: PRELUDE.into(), words: Vec::new(), word, depth: 0, rounds: 1, frames: Vec::new(), may_branch: true };
+    let mut generator = Generator {
+        random: Rng::with_seed(seed),
+        bits,
+        text: PRELUDE.into(),
+        words: Vec::new(),
+        word,
+        depth: 0,
+        rounds: 1,
+        frames: Vec::new(),
+        may_branch: true,
+    };
     (0..TESTS).for_each(|_| generator.definition());
     generator.say("\n: MAIN CR");
     for index in 0..TESTS {

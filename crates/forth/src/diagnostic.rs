@@ -18,7 +18,9 @@ pub fn printable(bytes: &[u8]) -> String {
 
 /// Reads UTF-8, or Latin-1 where it is not that.
 pub(crate) fn characters(bytes: &[u8]) -> impl Iterator<Item = char> {
-    bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(|&byte| char::from(byte))))
+    bytes
+        .utf8_chunks()
+        .flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(|&byte| char::from(byte))))
 }
 
 /// Text from a source, with no control character left in it.

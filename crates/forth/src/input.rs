@@ -4,7 +4,6 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::rc::Rc;
 
-
 use crate::{Content, LINE_LENGTH, Place, Source, SourceId};
 
 /// What the buffer holds.
@@ -128,7 +127,8 @@ impl Input {
             Position::Line(number) => (number, range.start),
             Position::Screen(number) => {
                 let Content::Screens(screens) = &self.source.content else { return };
-                let (line, offset) = screens.screen(number).map_or((0, 0), |screen| screen.origins[range.start / LINE_LENGTH]);
+                let (line, offset) =
+                    screens.screen(number).map_or((0, 0), |screen| screen.origins[range.start / LINE_LENGTH]);
                 (line, offset as usize + range.start % LINE_LENGTH)
             }
             Position::Evaluated => return,
@@ -141,7 +141,9 @@ impl Input {
         let before = self.buffer.get(..self.offset)?;
         let end = before.iter().rposition(|&byte| !delimits(b' ', byte))? + 1;
         let start = end.checked_sub(length).filter(|_| matches!(self.position, Position::Screen(_)))?;
-        before[start..end].split_at_checked(LINE_LENGTH - start % LINE_LENGTH).filter(|(_, second)| !second.is_empty())
+        before[start..end]
+            .split_at_checked(LINE_LENGTH - start % LINE_LENGTH)
+            .filter(|(_, second)| !second.is_empty())
     }
 
     /// The whole buffer: `SOURCE`.

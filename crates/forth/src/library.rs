@@ -47,7 +47,13 @@ pub struct Library {
 impl Library {
     /// A library that searches `folders`, and then the `built_in` paths and texts.
     pub fn new(folders: Vec<PathBuf>, built_in: &'static [(&'static str, &'static [u8])]) -> Self {
-        Self { folders, built_in, sources: Vec::new(), known: FxHashMap::default(), listed: FxHashMap::default() }
+        Self {
+            folders,
+            built_in,
+            sources: Vec::new(),
+            known: FxHashMap::default(),
+            listed: FxHashMap::default(),
+        }
     }
 
     /// Looks beside the including source (without one, in the current folder), then in the search
@@ -106,7 +112,10 @@ impl Library {
 
     /// The source itself if it is screens, or else its text read as screens.
     pub fn as_screens(&mut self, id: SourceId) -> SourceId {
-        let Source { name, location, content: Content::Text(text) } = &*self.sources[id.0 as usize].clone() else { return id };
+        let Source { name, location, content: Content::Text(text) } = &*self.sources[id.0 as usize].clone()
+        else {
+            return id;
+        };
         *self.listed.entry(id).or_insert_with(|| {
             let content = Content::Screens(Screens::listed(text.clone()));
             self.sources.push(Rc::new(Source { name: name.clone(), location: location.clone(), content }));

@@ -19,7 +19,9 @@ const HIGHEST: u32 = 0xFFFF;
 type Line<'a> = (u32, &'a [u8]);
 
 fn after_prefix<'a>(line: &'a [u8], prefix: &str) -> Option<&'a [u8]> {
-    line.split_at_checked(prefix.len()).filter(|(start, _)| start.eq_ignore_ascii_case(prefix.as_bytes())).map(|(_, rest)| rest)
+    line.split_at_checked(prefix.len())
+        .filter(|(start, _)| start.eq_ignore_ascii_case(prefix.as_bytes()))
+        .map(|(_, rest)| rest)
 }
 
 fn leading(text: &[u8], wanted: fn(&u8) -> bool) -> &str {
@@ -28,11 +30,15 @@ fn leading(text: &[u8], wanted: fn(&u8) -> bool) -> &str {
 
 /// The digits of the number in a heading of either kind.
 fn block_heading(line: &[u8]) -> Option<&str> {
-    Some(leading(after_prefix(line, BLOCK_HEADING)?.trim_ascii_start(), u8::is_ascii_digit)).filter(|digits| !digits.is_empty())
+    Some(leading(after_prefix(line, BLOCK_HEADING)?.trim_ascii_start(), u8::is_ascii_digit))
+        .filter(|digits| !digits.is_empty())
 }
 
 fn screen_heading(line: &[u8]) -> Option<&str> {
-    let rest = ["SCREEN", "SCR"].iter().find_map(|word| after_prefix(line.trim_ascii_start(), word))?.trim_ascii_start();
+    let rest = ["SCREEN", "SCR"]
+        .iter()
+        .find_map(|word| after_prefix(line.trim_ascii_start(), word))?
+        .trim_ascii_start();
     let rest = rest.strip_prefix(b"#")?.trim_ascii_start();
     let digits = leading(rest, u8::is_ascii_hexdigit);
     (!digits.is_empty() && rest.get(digits.len()).is_none_or(u8::is_ascii_whitespace)).then_some(digits)
@@ -42,15 +48,21 @@ fn screen_heading(line: &[u8]) -> Option<&str> {
 fn line_number(line: &[u8]) -> Option<(usize, usize)> {
     let digits = leading(line.trim_ascii_start(), u8::is_ascii_hexdigit);
     let end = line.len() - line.trim_ascii_start().len() + digits.len();
-    let number = usize::from_str_radix(digits, if digits.len() == 1 || digits.contains(char::is_alphabetic) { 16 } else { 10 }).ok()?;
-    (digits.len() <= 2 && number <= LINES && line.get(end).is_none_or(|byte| b" \t:|".contains(byte))).then_some((number, end))
+    let number = usize::from_str_radix(
+        digits,
+        if digits.len() == 1 || digits.contains(char::is_alphabetic) { 16 } else { 10 },
+    )
+    .ok()?;
+    (digits.len() <= 2 && number <= LINES && line.get(end).is_none_or(|byte| b" \t:|".contains(byte)))
+        .then_some((number, end))
 }
 
 fn unescape(mut text: &[u8]) -> Option<Vec<u8>> {
     let mut bytes = Vec::new();
     while let Some(open) = text.iter().position(|&byte| byte == b'{') {
         let (code, rest) = text[open + 1..].split_at(text[open + 1..].iter().position(|&byte| byte == b'}')?);
-        let (byte, count) = str::from_utf8(code).ok().map(|code| code.split_once('*').unwrap_or((code, "1")))?;
+        let (byte, count) =
+            str::from_utf8(code).ok().map(|code| code.split_once('*').unwrap_or((code, "1")))?;
         bytes.extend(&text[..open]);
         bytes.extend(vec![u8::from_str_radix(byte, 16).ok()?; count.parse::<u8>().ok()?.into()]);
         text = &rest[1..];
@@ -63,7 +75,9 @@ fn escape(line: &[u8]) -> String {
     for run in line.chunk_by(|a, b| a == b) {
         let looks_like_heading = text.is_empty() && block_heading(line).is_some();
         let _ = match run {
-            [b' '..=b'~', ..] if run[0] != b'{' && !looks_like_heading => write!(text, "{}", String::from_utf8_lossy(run)),
+            [b' '..=b'~', ..] if run[0] != b'{' && !looks_like_heading => {
+                write!(text, "{}", String::from_utf8_lossy(run))
+            }
             [byte] => write!(text, "{{{byte:02X}}}"),
             _ => write!(text, "{{{:02X}*{}}}", run[0], run.len()),
         };
@@ -84,14 +98,20 @@ impl Screen {
     fn put(&mut self, index: usize, (line, text): Line, offset: usize, escaped: bool) {
         let text = text.get(offset..).unwrap_or_default().trim_ascii_end();
         // A letter is one column, and one byte, however the listing is encoded.
-        let letters = str::from_utf8(text).ok().and_then(|text| text.chars().map(|letter| u8::try_from(letter).ok()).collect());
+        let letters = str::from_utf8(text)
+            .ok()
+            .and_then(|text| text.chars().map(|letter| u8::try_from(letter).ok()).collect());
         let bytes: Vec<u8> = letters.unwrap_or_else(|| text.to_vec());
         match if escaped { unescape(&bytes) } else { Some(bytes) } {
             Some(bytes) if index >= LINES && bytes.is_empty() => {}
             _ if index >= LINES => self.fail(line, offset, format!("a screen has only {LINES} lines")),
             None => self.fail(line, offset, "an escape is written {1F} or {00*40}"),
             Some(bytes) if bytes.len() > LINE_LENGTH => {
-                self.fail(line, offset + LINE_LENGTH, format!("this line has {} columns, and a screen has only {LINE_LENGTH}", bytes.len()));
+                self.fail(
+                    line,
+                    offset + LINE_LENGTH,
+                    format!("this line has {} columns, and a screen has only {LINE_LENGTH}", bytes.len()),
+                );
             }
             Some(bytes) => self.bytes[index * LINE_LENGTH..][..bytes.len()].copy_from_slice(&bytes),
         }
@@ -100,7 +120,10 @@ impl Screen {
 
     fn headed((at, heading): Line, lines: &[Line]) -> Self {
         let (mut screen, heading) = (Self::blank(at), String::from_utf8_lossy(heading));
-        lines.iter().enumerate().for_each(|(index, &line)| screen.put(index, line, 0, heading.contains(ESCAPED)));
+        lines
+            .iter()
+            .enumerate()
+            .for_each(|(index, &line)| screen.put(index, line, 0, heading.contains(ESCAPED)));
         for byte in screen.bytes.iter_mut().filter(|_| heading.contains(PARITY)) {
             *byte |= (byte.count_ones() as u8 & 1) << 7;
         }
@@ -114,14 +137,23 @@ impl Screen {
         for &(line, text) in lines.iter().filter(|(_, text)| !text.trim_ascii().is_empty()) {
             // A footer may begin with a number too, but hardly in the same column.
             let in_line = |&(_, end): &(usize, usize)| column.get_or_insert(end).abs_diff(end) <= 1;
-            match line_number(text).filter(in_line).filter(|&(index, _)| last != Some(LINES - 1) || index == LINES) {
+            match line_number(text)
+                .filter(in_line)
+                .filter(|&(index, _)| last != Some(LINES - 1) || index == LINES)
+            {
                 None => strays.push(line),
-                Some((index, _)) if last >= Some(index) => screen.fail(line, 0, format!("line {index} is out of order")),
+                Some((index, _)) if last >= Some(index) => {
+                    screen.fail(line, 0, format!("line {index} is out of order"))
+                }
                 Some((index, end)) => {
                     let has_bar = matches!(text[end..], [b':' | b'|', b' ', ..]);
                     screen.put(index, (line, text), end + 1 + usize::from(has_bar), false);
                     let message = "this line has no number, so it is left out of the screen";
-                    screen.warnings.extend(strays.drain(..).map(|line| Flaw { line, column: 0, message: message.into() }));
+                    screen.warnings.extend(strays.drain(..).map(|line| Flaw {
+                        line,
+                        column: 0,
+                        message: message.into(),
+                    }));
                     last = Some(index);
                 }
             }
@@ -145,17 +177,32 @@ impl Screens {
     /// Whether a text has the headings of a listing, before anything that would be Forth.
     pub(crate) fn has_headings(text: &Text) -> bool {
         let mut lines = text.lines().filter(|line| !line.trim_ascii().is_empty());
-        let numbered = lines.clone().zip(lines.clone().skip(1)).any(|(line, next)| screen_heading(line).is_some() && line_number(next).is_some());
-        numbered || lines.find(|line| block_heading(line).is_some() || !line.starts_with(b"\\")).and_then(block_heading).is_some()
+        let numbered = lines
+            .clone()
+            .zip(lines.clone().skip(1))
+            .any(|(line, next)| screen_heading(line).is_some() && line_number(next).is_some());
+        numbered
+            || lines
+                .find(|line| block_heading(line).is_some() || !line.starts_with(b"\\"))
+                .and_then(block_heading)
+                .is_some()
     }
 
     /// Whether a text is runs of 16 lines that would make no sense as an ordinary source.
     pub(crate) fn is_runs(text: &Text) -> bool {
-        let words = || text.lines().flat_map(|line| line.split(u8::is_ascii_whitespace).take_while(|word| !matches!(*word, b"\\" | b"(" | b":")));
-        let has = |names: &[&str]| words().any(|word| names.iter().any(|name| word.eq_ignore_ascii_case(name.as_bytes())));
+        let words = || {
+            text.lines().flat_map(|line| {
+                line.split(u8::is_ascii_whitespace).take_while(|word| !matches!(*word, b"\\" | b"(" | b":"))
+            })
+        };
+        let has = |names: &[&str]| {
+            words().any(|word| names.iter().any(|name| word.eq_ignore_ascii_case(name.as_bytes())))
+        };
         let lines = text.lines().len();
         let is_padded = || text.lines().all(|line| line.len() == LINE_LENGTH);
-        lines > LINES && lines.is_multiple_of(LINES) && (is_padded() || has(&["-->"]) || (has(&["LOAD", "THRU"]) && !has(&["USE"])))
+        lines > LINES
+            && lines.is_multiple_of(LINES)
+            && (is_padded() || has(&["-->"]) || (has(&["LOAD", "THRU"]) && !has(&["USE"])))
     }
 
     /// Reads a listing. With no headings, it is runs of 16 lines from screen 0.
@@ -165,20 +212,27 @@ impl Screens {
         let is_headed = lines.iter().any(|(_, text)| block_heading(text).is_some());
         let heading: fn(&[u8]) -> Option<&str> = if is_headed { block_heading } else { screen_heading };
         if !is_headed && !Self::has_headings(&text) {
-            (0..).zip(lines.chunks(LINES)).for_each(|(number, run)| screens.add(Some(number), run[0].0, Screen::headed((run[0].0, b""), run)));
+            (0..).zip(lines.chunks(LINES)).for_each(|(number, run)| {
+                screens.add(Some(number), run[0].0, Screen::headed((run[0].0, b""), run))
+            });
             return Self { listing: Some(text), ..screens };
         }
         let sections = || lines.chunk_by(|_, (_, next)| heading(next).is_none());
-        let is_hex = sections().filter_map(|section| heading(section[0].1)).any(|digits| digits.contains(char::is_alphabetic));
+        let is_hex = sections()
+            .filter_map(|section| heading(section[0].1))
+            .any(|digits| digits.contains(char::is_alphabetic));
         // Some tools put a blank line on each side of a heading.
-        let is_spaced = sections().any(|section| section.len() == LINES + 3 && is_blank(&section[1]) && is_blank(&section[LINES + 2]));
+        let is_spaced = sections().any(|section| {
+            section.len() == LINES + 3 && is_blank(&section[1]) && is_blank(&section[LINES + 2])
+        });
         for section in sections() {
             let (Some(digits), [first, rest @ ..]) = (heading(section[0].1), section) else {
                 screens.outside.extend(section.iter().filter(|line| !is_blank(line)).map(|(line, _)| line));
                 continue;
             };
             let screen = if is_headed {
-                let spacing = rest.first().is_some_and(is_blank) && (is_spaced || rest.get(LINES).is_some_and(|last| !is_blank(last)));
+                let spacing = rest.first().is_some_and(is_blank)
+                    && (is_spaced || rest.get(LINES).is_some_and(|last| !is_blank(last)));
                 Screen::headed(*first, &rest[usize::from(spacing)..])
             } else {
                 let (screen, footers) = Screen::numbered(first.0, rest);
@@ -195,13 +249,18 @@ impl Screens {
         let mut text = String::new();
         for (number, screen) in self.iter() {
             let parity = has_parity(&screen.bytes);
-            let bytes: Vec<u8> = screen.bytes.iter().map(|byte| byte & if parity { 0x7F } else { 0xFF }).collect();
+            let bytes: Vec<u8> =
+                screen.bytes.iter().map(|byte| byte & if parity { 0x7F } else { 0xFF }).collect();
             let lines = || bytes.chunks(LINE_LENGTH);
-            let escaped = lines().any(|line| block_heading(line).is_some() || line.iter().any(|byte| !(b' '..=b'~').contains(byte)));
-            let marks = [(parity, PARITY), (escaped, ESCAPED)].map(|(wanted, mark)| if wanted { format!(" {mark}") } else { String::new() });
+            let escaped = lines().any(|line| {
+                block_heading(line).is_some() || line.iter().any(|byte| !(b' '..=b'~').contains(byte))
+            });
+            let marks = [(parity, PARITY), (escaped, ESCAPED)]
+                .map(|(wanted, mark)| if wanted { format!(" {mark}") } else { String::new() });
             text += &format!("{BLOCK_HEADING} {number}{}\n", marks.concat());
             for line in lines() {
-                text += if escaped { escape(line) } else { String::from_utf8_lossy(line).into() }.trim_end_matches(' ');
+                text += if escaped { escape(line) } else { String::from_utf8_lossy(line).into() }
+                    .trim_end_matches(' ');
                 text.push('\n');
             }
         }

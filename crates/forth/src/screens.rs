@@ -42,11 +42,14 @@ impl Screen {
     /// As it is loaded: without parity, and with blanks for NULs, fill and control-Z.
     pub fn text(&self) -> Vec<u8> {
         let mut text = self.bytes.clone();
-        for sector in text.chunks_mut(SECTOR).filter(|sector| sector.iter().all(|&byte| byte == FORMAT_FILL)) {
+        for sector in text.chunks_mut(SECTOR).filter(|sector| sector.iter().all(|&byte| byte == FORMAT_FILL))
+        {
             sector.fill(0);
         }
         let mask = if has_parity(&text) { 0x7F } else { 0xFF };
-        text.into_iter().map(|byte| if matches!(byte & mask, 0 | END_OF_TEXT) { b' ' } else { byte & mask }).collect()
+        text.into_iter()
+            .map(|byte| if matches!(byte & mask, 0 | END_OF_TEXT) { b' ' } else { byte & mask })
+            .collect()
     }
 }
 
@@ -75,8 +78,10 @@ impl Screens {
     /// Takes a raw block file. A short last screen ends at any control-Z, and is filled with spaces.
     pub fn raw(bytes: &[u8]) -> Self {
         let screens = (0..).zip(bytes.chunks(SCREEN_SIZE)).filter_map(|(number, bytes): (u32, &[u8])| {
-            let end = bytes.iter().position(|&byte| byte == END_OF_TEXT).filter(|_| bytes.len() < SCREEN_SIZE);
-            let mut bytes = Some(bytes[..end.unwrap_or(bytes.len())].to_vec()).filter(|bytes| !bytes.is_empty())?;
+            let end =
+                bytes.iter().position(|&byte| byte == END_OF_TEXT).filter(|_| bytes.len() < SCREEN_SIZE);
+            let mut bytes =
+                Some(bytes[..end.unwrap_or(bytes.len())].to_vec()).filter(|bytes| !bytes.is_empty())?;
             bytes.resize(SCREEN_SIZE, if has_parity(&bytes) { b' ' | 0x80 } else { b' ' });
             let origins = std::array::from_fn(|line| (number * LINES as u32 + line as u32, 0));
             Some((number, Screen { bytes, origins, ..Screen::default() }))
@@ -88,15 +93,28 @@ impl Screens {
     pub(crate) fn is_raw(bytes: &[u8], named: bool) -> bool {
         let text = bytes.split(|&byte| byte == END_OF_TEXT).next().unwrap_or_default();
         let padded: Vec<bool> = bytes.chunks_exact(SCREEN_SIZE).map(is_padded).collect();
-        let (count, is_whole) = (padded.iter().filter(|&&padded| padded).count(), bytes.len().is_multiple_of(SCREEN_SIZE));
+        let (count, is_whole) =
+            (padded.iter().filter(|&&padded| padded).count(), bytes.len().is_multiple_of(SCREEN_SIZE));
         let has_lines = text.iter().any(is_line_end);
         if named {
-            let ends_lines_in_place = bytes.chunks(LINE_LENGTH).all(|line| line.last().is_some_and(is_line_end));
-            return count > 0 || !has_lines || (is_whole && (ends_lines_in_place || text.len() < bytes.len() || bytes.contains(&0)));
+            let ends_lines_in_place =
+                bytes.chunks(LINE_LENGTH).all(|line| line.last().is_some_and(is_line_end));
+            return count > 0
+                || !has_lines
+                || (is_whole && (ends_lines_in_place || text.len() < bytes.len() || bytes.contains(&0)));
         }
-        let is_short_text = has_lines && text.len() < SCREEN_SIZE && text.iter().all(|&byte| byte >= b'\t' && byte != 0x7F) && text.is_ascii();
-        let is_one_line = !bytes.iter().any(|byte| is_line_end(byte) || *byte == 0) && is_whole && bytes.len() > SCREEN_SIZE && count > 0;
-        !is_short_text && (is_one_line || 2 * count >= padded.len().max(1) || (padded.get(1) == Some(&true) && bytes.len().is_multiple_of(SECTOR)))
+        let is_short_text = has_lines
+            && text.len() < SCREEN_SIZE
+            && text.iter().all(|&byte| byte >= b'\t' && byte != 0x7F)
+            && text.is_ascii();
+        let is_one_line = !bytes.iter().any(|byte| is_line_end(byte) || *byte == 0)
+            && is_whole
+            && bytes.len() > SCREEN_SIZE
+            && count > 0;
+        !is_short_text
+            && (is_one_line
+                || 2 * count >= padded.len().max(1)
+                || (padded.get(1) == Some(&true) && bytes.len().is_multiple_of(SECTOR)))
     }
 
     /// Whether they come from a listing.
@@ -119,14 +137,21 @@ impl Screens {
         if self.listing.is_none() {
             return Some((line / LINES as u32, line % LINES as u32));
         }
-        self.iter().find_map(|(number, screen)| Some((number, screen.origins.iter().position(|&(known, _)| known == line)? as u32)))
+        self.iter().find_map(|(number, screen)| {
+            Some((number, screen.origins.iter().position(|&(known, _)| known == line)? as u32))
+        })
     }
 
     /// A line of the file.
     pub(crate) fn line(&self, number: u32) -> Option<Vec<u8>> {
         match &self.listing {
             Some(text) => text.line(number).map(<[u8]>::to_vec),
-            None => self.screen(number / LINES as u32)?.text().chunks(LINE_LENGTH).nth(number as usize % LINES).map(<[u8]>::to_vec),
+            None => self
+                .screen(number / LINES as u32)?
+                .text()
+                .chunks(LINE_LENGTH)
+                .nth(number as usize % LINES)
+                .map(<[u8]>::to_vec),
         }
     }
 }

@@ -62,7 +62,8 @@ impl Source {
             Content::Screens(Screens::raw(&bytes))
         } else {
             let text = Text::new(wide.unwrap_or(bytes));
-            let is_listing = !is_built_in && (named || Screens::has_headings(&text) || Screens::is_runs(&text));
+            let is_listing =
+                !is_built_in && (named || Screens::has_headings(&text) || Screens::is_runs(&text));
             if is_listing { Content::Screens(Screens::listed(text)) } else { Content::Text(text) }
         };
         Self { name, location, content }
@@ -78,7 +79,8 @@ impl Source {
 
     /// A place in this source, made ready to show.
     pub fn excerpt(&self, place: Place) -> Excerpt {
-        let screen = if let Content::Screens(screens) = &self.content { screens.locate(place.line) } else { None };
+        let screen =
+            if let Content::Screens(screens) = &self.content { screens.locate(place.line) } else { None };
         Excerpt::new(&self.name, screen, &self.line(place.line).unwrap_or_default(), place)
     }
 }

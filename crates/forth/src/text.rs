@@ -21,7 +21,12 @@ pub(crate) fn from_utf16(bytes: &[u8]) -> Option<Vec<u8>> {
     };
     let read = [u16::from_le_bytes, u16::from_be_bytes].into_iter().find(|&read| is_marked(read))?;
     let characters = char::decode_utf16(pairs.iter().map(|&pair| read(pair)));
-    Some(characters.map(|character| character.unwrap_or(char::REPLACEMENT_CHARACTER)).collect::<String>().into_bytes())
+    Some(
+        characters
+            .map(|character| character.unwrap_or(char::REPLACEMENT_CHARACTER))
+            .collect::<String>()
+            .into_bytes(),
+    )
 }
 
 /// Whether bit 7 of every byte is an even parity bit, and some blank shows it.
@@ -69,7 +74,9 @@ impl Text {
 pub fn typographic(bytes: &[u8]) -> Option<&'static str> {
     let name = |character| match character {
         '\u{a0}' | '\u{202f}' => Some("a no-break space"),
-        '\u{2018}' | '\u{2019}' | '\u{201c}'..='\u{201e}' | '\u{91}'..='\u{94}' => Some("a typographic quote"),
+        '\u{2018}' | '\u{2019}' | '\u{201c}'..='\u{201e}' | '\u{91}'..='\u{94}' => {
+            Some("a typographic quote")
+        }
         '\u{2010}'..='\u{2015}' | '\u{2212}' | '\u{96}' | '\u{97}' => Some("a typographic dash"),
         '\u{2000}'..='\u{200d}' | '\u{feff}' => Some("an invisible or typographic space"),
         _ => None,

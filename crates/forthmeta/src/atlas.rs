@@ -17,11 +17,18 @@ pub struct Atlas<'a> {
 
 /// A symbol for every part of every word. The first has the word's name, and the others a suffix.
 pub fn symbols(entries: &[Entry]) -> Vec<Symbol> {
-    let parts: Vec<&Entry> = entries.iter().filter(|entry| entry.kind != EntryKind::Head && entry.place.is_some()).collect();
+    let parts: Vec<&Entry> =
+        entries.iter().filter(|entry| entry.kind != EntryKind::Head && entry.place.is_some()).collect();
     let symbol = |(index, entry): (usize, &&Entry)| {
-        let is_later = parts[..index].last().is_some_and(|before| (before.place, &before.name) == (entry.place, &entry.name));
+        let is_later = parts[..index]
+            .last()
+            .is_some_and(|before| (before.place, &before.name) == (entry.place, &entry.name));
         let suffix = if is_later { format!(".{}", kind_name(entry.kind)) } else { String::new() };
-        Symbol { name: entry.name.clone() + &suffix, range: entry.range.clone(), is_code: !matches!(entry.kind, EntryKind::Colon | EntryKind::Data) }
+        Symbol {
+            name: entry.name.clone() + &suffix,
+            range: entry.range.clone(),
+            is_code: !matches!(entry.kind, EntryKind::Colon | EntryKind::Data),
+        }
     };
     parts.iter().enumerate().map(symbol).collect()
 }
@@ -40,7 +47,13 @@ pub fn kind_name(kind: EntryKind) -> &'static str {
 
 impl<'a> Atlas<'a> {
     pub fn of_build(architecture: Architecture, build: &'a Build, library: &'a Library) -> Self {
-        Self { architecture, entries: build.entries.clone(), steps: &build.steps, machine: build.machine, library: Some(library) }
+        Self {
+            architecture,
+            entries: build.entries.clone(),
+            steps: &build.steps,
+            machine: build.machine,
+            library: Some(library),
+        }
     }
 
     pub fn of_image(architecture: Architecture, image: &Image) -> Self {
@@ -53,7 +66,13 @@ impl<'a> Atlas<'a> {
             is_system: false,
             refusal: None,
         };
-        Self { architecture, entries: image.symbols.iter().map(entry).collect(), steps: &[], machine: None, library: None }
+        Self {
+            architecture,
+            entries: image.symbols.iter().map(entry).collect(),
+            steps: &[],
+            machine: None,
+            library: None,
+        }
     }
 
     /// The address units in a cell.
@@ -72,8 +91,12 @@ impl<'a> Atlas<'a> {
 
     /// The parts of the newest word of this name, without its head.
     pub fn word(&self, name: &str) -> Vec<&Entry> {
-        let named = self.entries.iter().filter(|entry| entry.kind != EntryKind::Head && entry.name.eq_ignore_ascii_case(name));
-        let newest = named.clone().max_by_key(|entry| (!entry.is_system, entry.range.start)).map(|entry| entry.place);
+        let named = self
+            .entries
+            .iter()
+            .filter(|entry| entry.kind != EntryKind::Head && entry.name.eq_ignore_ascii_case(name));
+        let newest =
+            named.clone().max_by_key(|entry| (!entry.is_system, entry.range.start)).map(|entry| entry.place);
         named.filter(|entry| Some(entry.place) == newest).collect()
     }
 
@@ -90,7 +113,9 @@ impl<'a> Atlas<'a> {
 
     /// A word and an offset.
     pub fn name_at(&self, address: u32) -> Option<String> {
-        let entry = self.entry_at(address).filter(|entry| entry.kind != EntryKind::Head && (entry.place.is_some() || self.library.is_none()))?;
+        let entry = self.entry_at(address).filter(|entry| {
+            entry.kind != EntryKind::Head && (entry.place.is_some() || self.library.is_none())
+        })?;
         Some(match address - entry.range.start {
             0 => entry.name.clone(),
             offset => format!("{}+{offset}", entry.name),
@@ -99,7 +124,9 @@ impl<'a> Atlas<'a> {
 
     /// The word at an address, and where that is in the source.
     pub fn describe(&self, address: u32) -> String {
-        let Some(entry) = self.entry_at(address) else { return format!("the code at {}", self.architecture.address(address)) };
+        let Some(entry) = self.entry_at(address) else {
+            return format!("the code at {}", self.architecture.address(address));
+        };
         match self.library.zip(self.place_at(address)) {
             Some((library, place)) => format!("{} at {}", entry.name, library.excerpt(place)),
             None => entry.name.clone(),

@@ -31,7 +31,13 @@ pub enum End {
 /// Runs a machine for so many instructions.
 type Advance<'a> = dyn FnMut(&mut dyn Machine, &mut Io, u64) -> Stop + 'a;
 
-pub fn drive(machine: &mut dyn Machine, mut io: Io, keyboard: &mut Keyboard, limit: Option<u64>, advance: &mut Advance) -> Result<End> {
+pub fn drive(
+    machine: &mut dyn Machine,
+    mut io: Io,
+    keyboard: &mut Keyboard,
+    limit: Option<u64>,
+    advance: &mut Advance,
+) -> Result<End> {
     if io::stdin().is_terminal() {
         note("Type control-] to leave.");
     }

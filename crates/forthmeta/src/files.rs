@@ -23,7 +23,11 @@ impl FileOptions {
     /// The world outside a machine. A bare one asks for blocks on its console line.
     pub fn io(&self) -> Result<Io> {
         let files = HostFiles::new(self.blocks.as_deref(), &self.files)?;
-        Ok(Io { files: Some(Box::new(files)), listener: Some(Box::new(BlockServer::default())), ..Io::default() })
+        Ok(Io {
+            files: Some(Box::new(files)),
+            listener: Some(Box::new(BlockServer::default())),
+            ..Io::default()
+        })
     }
 }
 
@@ -54,8 +58,12 @@ impl HostFiles {
         if let Some(folder) = files.iter().map(PathBuf::as_path).chain(blocks).find(|path| path.is_dir()) {
             bail!("{} is a folder, and not a file", folder.display());
         }
-        let named = blocks.into_iter().chain(files.iter().map(PathBuf::as_path)).map(|path| (name_of(path), path.to_owned()));
-        let given = blocks.map(|path| (BLOCK_FILE.to_owned(), path.to_owned())).into_iter().chain(named).collect();
+        let named = blocks
+            .into_iter()
+            .chain(files.iter().map(PathBuf::as_path))
+            .map(|path| (name_of(path), path.to_owned()));
+        let given =
+            blocks.map(|path| (BLOCK_FILE.to_owned(), path.to_owned())).into_iter().chain(named).collect();
         Ok(Self { given, pending: Vec::new() })
     }
 
@@ -67,8 +75,13 @@ impl HostFiles {
 impl Files for HostFiles {
     fn size(&mut self, name: &str) -> Option<u64> {
         let path = self.path(name)?;
-        let size = fs::metadata(&path).ok().map(|metadata| metadata.len()).or((name == BLOCK_FILE).then_some(0))?;
-        let ends = self.pending.iter().filter(|(file, ..)| *file == path).map(|(_, offset, bytes)| offset + bytes.len() as u64);
+        let size =
+            fs::metadata(&path).ok().map(|metadata| metadata.len()).or((name == BLOCK_FILE).then_some(0))?;
+        let ends = self
+            .pending
+            .iter()
+            .filter(|(file, ..)| *file == path)
+            .map(|(_, offset, bytes)| offset + bytes.len() as u64);
         Some(ends.fold(size, u64::max))
     }
 
@@ -80,11 +93,16 @@ impl Files for HostFiles {
     fn read(&mut self, name: &str, offset: u64, buffer: &mut [u8]) -> Option<usize> {
         let (path, mut bytes) = (self.path(name)?, Vec::new());
         match File::open(&path) {
-            Ok(mut file) => file.seek(SeekFrom::Start(offset)).and_then(|_| file.take(buffer.len() as u64).read_to_end(&mut bytes)).ok()?,
+            Ok(mut file) => file
+                .seek(SeekFrom::Start(offset))
+                .and_then(|_| file.take(buffer.len() as u64).read_to_end(&mut bytes))
+                .ok()?,
             Err(error) => (error.kind() == ErrorKind::NotFound && name == BLOCK_FILE).then_some(0)?,
         };
         for (_, start, newer) in self.pending.iter().filter(|(file, ..)| *file == path) {
-            let overlap = newer.get(offset.checked_sub(*start).map_or(usize::MAX, |skipped| skipped as usize)..).unwrap_or_default();
+            let overlap = newer
+                .get(offset.checked_sub(*start).map_or(usize::MAX, |skipped| skipped as usize)..)
+                .unwrap_or_default();
             let length = overlap.len().min(buffer.len());
             bytes.splice(..length.min(bytes.len()), overlap[..length].iter().copied());
         }
@@ -96,9 +114,13 @@ impl Files for HostFiles {
     }
 
     fn write(&mut self, name: &str, offset: u64, bytes: &[u8]) -> Option<()> {
-        let path = self.path(name).filter(|path| fs::metadata(path).ok().is_none_or(|metadata| !metadata.permissions().readonly()))?;
+        let path = self.path(name).filter(|path| {
+            fs::metadata(path).ok().is_none_or(|metadata| !metadata.permissions().readonly())
+        })?;
         match self.pending.last_mut() {
-            Some((file, start, earlier)) if *file == path && *start + earlier.len() as u64 == offset => earlier.extend(bytes),
+            Some((file, start, earlier)) if *file == path && *start + earlier.len() as u64 == offset => {
+                earlier.extend(bytes)
+            }
             _ => self.pending.push((path, offset, bytes.to_vec())),
         }
         Some(())

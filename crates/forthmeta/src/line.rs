@@ -62,19 +62,37 @@ impl Script {
         let mut library = Library::new(Vec::new(), &[]);
         let source = library.find(path, None)?;
         let Content::Text(text) = &library.source(source).content else {
-            bail!("{} is screens, which cannot be typed\n  help: serve them with --blocks, and LOAD them", path.display());
+            bail!(
+                "{} is screens, which cannot be typed\n  help: serve them with --blocks, and LOAD them",
+                path.display()
+            );
         };
-        let lines = (0..).zip(text.lines().map(|line| keys(line).trim_ascii_end().to_vec())).filter(|(_, line)| !line.is_empty()).collect();
+        let lines = (0..)
+            .zip(text.lines().map(|line| keys(line).trim_ascii_end().to_vec()))
+            .filter(|(_, line)| !line.is_empty())
+            .collect();
         let script = Self { library, source, lines };
         match script.lines.iter().find(|(_, line)| line.len() > LINE_LIMIT) {
-            Some(&(line, _)) => Err(script.error(line, LINE_LIMIT..LINE_LIMIT + 1, format!("the console takes at most {LINE_LIMIT} characters to a line"))),
+            Some(&(line, _)) => Err(script.error(
+                line,
+                LINE_LIMIT..LINE_LIMIT + 1,
+                format!("the console takes at most {LINE_LIMIT} characters to a line"),
+            )),
             None => Ok(script),
         }
     }
 
     fn error(&self, line: u32, columns: std::ops::Range<usize>, message: String) -> anyhow::Error {
-        let place = Place { source: self.source, line, column: columns.start as u32, length: columns.len() as u32 };
-        Diagnostic { severity: Severity::Error, message, place: Some(self.library.excerpt(place)), notes: Vec::new(), help: None }.into()
+        let place =
+            Place { source: self.source, line, column: columns.start as u32, length: columns.len() as u32 };
+        Diagnostic {
+            severity: Severity::Error,
+            message,
+            place: Some(self.library.excerpt(place)),
+            notes: Vec::new(),
+            help: None,
+        }
+        .into()
     }
 
     fn send(&self, terminal: &mut Terminal) -> Result<()> {
@@ -82,14 +100,25 @@ impl Script {
             let (word, message) = match terminal.type_line(line, ANSWER_PATIENCE) {
                 Ok(Answer::Accepted) => continue,
                 Ok(Answer::Halted) if index + 1 == self.lines.len() => continue,
-                Ok(Answer::Refused(message)) => (message.split(' ').next().unwrap_or_default().to_owned(), message),
+                Ok(Answer::Refused(message)) => {
+                    (message.split(' ').next().unwrap_or_default().to_owned(), message)
+                }
                 Ok(Answer::Halted) => (String::new(), "the machine has halted".into()),
-                Ok(Answer::Silence) => (String::new(), format!("the target did not answer this line within {} s", ANSWER_PATIENCE.as_secs())),
+                Ok(Answer::Silence) => (
+                    String::new(),
+                    format!("the target did not answer this line within {} s", ANSWER_PATIENCE.as_secs()),
+                ),
                 Err(error) => (String::new(), error.to_string()),
             };
             let words = line.split(|&byte| byte == b' ');
-            let column = words.clone().any(|known| known == word.as_bytes()).then(|| words.take_while(|&known| known != word.as_bytes()).map(|known| known.len() + 1).sum());
-            return Err(self.error(*number, column.map_or(0..0, |column| column..column + word.len()), message));
+            let column = words.clone().any(|known| known == word.as_bytes()).then(|| {
+                words.take_while(|&known| known != word.as_bytes()).map(|known| known.len() + 1).sum()
+            });
+            return Err(self.error(
+                *number,
+                column.map_or(0..0, |column| column..column + word.len()),
+                message,
+            ));
         }
         Ok(())
     }
@@ -120,7 +149,9 @@ fn relay(terminal: &mut Terminal, keyboard: &mut Keyboard) -> Result<(), Error> 
                 (_, ESCAPE_KEY) => return Ok(()),
                 (_, BREAK_KEY) => terminal.port().send_break().map_or(Ok(()), |()| terminal.settle(LULL))?,
                 (b'\r', b'\n') => {}
-                (_, b'\r' | b'\n') => drop(terminal.type_line(&keys(&std::mem::take(&mut line)), ANSWER_PATIENCE / 6)?),
+                (_, b'\r' | b'\n') => {
+                    drop(terminal.type_line(&keys(&std::mem::take(&mut line)), ANSWER_PATIENCE / 6)?)
+                }
                 _ => line.push(key),
             }
         }

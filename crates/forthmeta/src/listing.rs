@@ -21,7 +21,8 @@ pub struct Lister<'a> {
 /// Reads an image as a machine's memory is read.
 pub fn peek_image(image: &Image) -> impl Fn(u32) -> Option<u64> {
     |address| {
-        let segment = image.segments.get(image.segments.partition_point(|segment| segment.end() <= address))?;
+        let segment =
+            image.segments.get(image.segments.partition_point(|segment| segment.end() <= address))?;
         segment.units.get(address.checked_sub(segment.address)? as usize).copied()
     }
 }
@@ -35,23 +36,35 @@ impl<'a> Lister<'a> {
     fn code(&self, range: Range<u32>) -> String {
         let unit = |address| (self.peek)(address).unwrap_or(0);
         let parts: Vec<String> = match self.atlas.architecture {
-            Architecture::Pdp10 => range.map(|address| format!("{:06o} {:06o}", unit(address) >> 18, unit(address) & 0o777777)).collect(),
+            Architecture::Pdp10 => range
+                .map(|address| format!("{:06o} {:06o}", unit(address) >> 18, unit(address) & 0o777777))
+                .collect(),
             Architecture::I8080 => range.map(|address| format!("{:02X}", unit(address))).collect(),
-            _ if range.start % 2 + range.end % 2 > 0 => range.map(|address| format!("{:03o}", unit(address))).collect(),
-            _ => range.step_by(2).map(|address| format!("{:06o}", unit(address) | unit(address + 1) << 8)).collect(),
+            _ if range.start % 2 + range.end % 2 > 0 => {
+                range.map(|address| format!("{:03o}", unit(address))).collect()
+            }
+            _ => range
+                .step_by(2)
+                .map(|address| format!("{:06o}", unit(address) | unit(address + 1) << 8))
+                .collect(),
         };
         parts.join(" ")
     }
 
     fn row(&mut self, range: Range<u32>, meaning: &str) {
-        let row = format!("  {}  {:<23}  {meaning}", self.atlas.architecture.address(range.start), self.code(range));
+        let row = format!(
+            "  {}  {:<23}  {meaning}",
+            self.atlas.architecture.address(range.start),
+            self.code(range)
+        );
         self.text += row.trim_end();
         self.text.push('\n');
     }
 
     fn source(&mut self, place: Option<Place>) {
         let line = place.map(|place| Place { column: 0, length: 0, ..place });
-        if let Some(text) = line.filter(|_| line != self.shown).and_then(|line| self.atlas.source_line(line)) {
+        if let Some(text) = line.filter(|_| line != self.shown).and_then(|line| self.atlas.source_line(line))
+        {
             let _ = writeln!(self.text, "{text}");
             self.shown = line;
         }
@@ -60,8 +73,10 @@ impl<'a> Lister<'a> {
     /// Lists one instruction, cut short at `end`, and gives the address after it.
     pub fn instruction(&mut self, address: u32, end: u32) -> u32 {
         let instruction = disassemble(self.atlas.architecture, address, self.peek);
-        let names: Vec<String> = instruction.addresses.iter().filter_map(|&address| self.atlas.name_at(address)).collect();
-        let (next, comment) = (end.min(address + instruction.length), if names.is_empty() { "" } else { "; " });
+        let names: Vec<String> =
+            instruction.addresses.iter().filter_map(|&address| self.atlas.name_at(address)).collect();
+        let (next, comment) =
+            (end.min(address + instruction.length), if names.is_empty() { "" } else { "; " });
         self.row(address..next, &format!("{:<24}{comment}{}", instruction.text, names.join(", ")));
         next
     }
@@ -76,15 +91,23 @@ impl<'a> Lister<'a> {
     pub fn data(&mut self, Range { mut start, end }: Range<u32>) {
         let (width, peek) = ([6, 8, 1][self.atlas.architecture as usize], self.peek);
         while start < end {
-            let zeros = (start..end).take_while(|&address| peek(address) == Some(0)).count() as u32 / width * width;
+            let zeros =
+                (start..end).take_while(|&address| peek(address) == Some(0)).count() as u32 / width * width;
             let row = start..end.min(start + width);
             if zeros > 2 * width {
                 self.row(start..start, &format!("{zeros} {} of zero", self.atlas.architecture.units()));
                 start += zeros;
                 continue;
             }
-            let character = |address| peek(address).and_then(|unit| u8::try_from(unit).ok()).filter(|byte| (b' '..=b'~').contains(byte));
-            self.row(row.clone(), &row.clone().map(|address| character(address).map_or('.', char::from)).collect::<String>());
+            let character = |address| {
+                peek(address)
+                    .and_then(|unit| u8::try_from(unit).ok())
+                    .filter(|byte| (b' '..=b'~').contains(byte))
+            };
+            self.row(
+                row.clone(),
+                &row.clone().map(|address| character(address).map_or('.', char::from)).collect::<String>(),
+            );
             start = row.end;
         }
     }
@@ -101,7 +124,11 @@ impl<'a> Lister<'a> {
             "(DOES>)" => self.instructions(rest),
             _ => rest.step_by(cell as usize).for_each(|address| {
                 let value = atlas.cell_at(self.peek, address).unwrap_or(0);
-                let meaning = format!("  {:<22}{}", atlas.signed(value), name(value).map(|name| format!("; {name}")).unwrap_or_default());
+                let meaning = format!(
+                    "  {:<22}{}",
+                    atlas.signed(value),
+                    name(value).map(|name| format!("; {name}")).unwrap_or_default()
+                );
                 self.row(address..range.end.min(address + cell), &meaning);
             }),
         }
@@ -109,7 +136,11 @@ impl<'a> Lister<'a> {
 
     pub fn entry(&mut self, entry: &Entry) {
         let (steps, Range { start, end }) = (self.atlas.steps_in(&entry.range), entry.range.clone());
-        let refusal = entry.refusal.as_ref().map(|reason| format!(", stays threaded because {reason}")).unwrap_or_default();
+        let refusal = entry
+            .refusal
+            .as_ref()
+            .map(|reason| format!(", stays threaded because {reason}"))
+            .unwrap_or_default();
         let _ = writeln!(self.text, "\n{} ({}{refusal})", entry.name, kind_name(entry.kind));
         self.source(entry.place);
         if matches!(entry.kind, EntryKind::Head | EntryKind::Data) {
@@ -119,7 +150,9 @@ impl<'a> Lister<'a> {
         for (index, &(address, place)) in steps.iter().enumerate() {
             let range = address..steps.get(index + 1).map_or(end, |&(next, _)| next);
             self.source(Some(place));
-            if entry.kind == EntryKind::Colon && self.atlas.cell_at(self.peek, address).is_some_and(|token| self.is_token(token)) {
+            if entry.kind == EntryKind::Colon
+                && self.atlas.cell_at(self.peek, address).is_some_and(|token| self.is_token(token))
+            {
                 self.step(range);
             } else {
                 self.instructions(range);
@@ -128,7 +161,9 @@ impl<'a> Lister<'a> {
     }
 
     fn is_token(&self, cell: u64) -> bool {
-        u32::try_from(cell).is_ok_and(|address| self.atlas.entry_at(address).is_some_and(|entry| entry.range.start == address))
+        u32::try_from(cell).is_ok_and(|address| {
+            self.atlas.entry_at(address).is_some_and(|entry| entry.range.start == address)
+        })
     }
 }
 

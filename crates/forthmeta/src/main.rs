@@ -2,15 +2,15 @@
 
 mod atlas;
 mod catalog;
+mod commands;
+mod console;
+mod driver;
 mod files;
 mod image_file;
 mod line;
 mod listing;
-mod observe;
-mod commands;
-mod console;
-mod driver;
 mod map;
+mod observe;
 mod output;
 mod program;
 mod settings;

@@ -32,7 +32,8 @@ pub fn find_sources(options: &mut Options, folders: &[PathBuf], files: &[PathBuf
             _ => error.into(),
         })?);
     }
-    let has_screens = options.files.iter().any(|&file| matches!(library.source(file).content, Content::Screens(_)));
+    let has_screens =
+        options.files.iter().any(|&file| matches!(library.source(file).content, Content::Screens(_)));
     if let Some(last) = options.files.last_mut().filter(|_| options.screen.is_some() && !has_screens) {
         *last = library.as_screens(*last);
     }
@@ -107,13 +108,18 @@ impl Program {
         let target = Target::named(&options.target)?;
         let settings = build.settle(target, None)?;
         let (setup, origin) = match sources.iter().find(|file| ImageFile::is_one(file, target)) {
-            Some(file) if sources.len() > 1 => return wrong(format!("{} is an image, so it must be the only file", file.display())),
+            Some(file) if sources.len() > 1 => {
+                return wrong(format!("{} is an image, so it must be the only file", file.display()));
+            }
             Some(file) => {
                 let file = ImageFile::read(file, Some(target), settings.origin())?;
                 let settings = build.or(file.board(), file.cpu()).settle(target, Some(file.format))?;
                 (Setup { tape: file.tape, ..settings.setup() }, Origin::File(file.image))
             }
-            None => (settings.setup(), Origin::Sources(compile(settings.options, &build.folders, sources, terminal)?.into())),
+            None => (
+                settings.setup(),
+                Origin::Sources(compile(settings.options, &build.folders, sources, terminal)?.into()),
+            ),
         };
         Ok(Self { setup: Setup { arguments: arguments.clone(), ..setup }, origin })
     }
@@ -128,13 +134,17 @@ impl Program {
 
     pub fn atlas(&self) -> Atlas<'_> {
         match &self.origin {
-            Origin::Sources(compiled) => Atlas::of_build(self.setup.architecture, &compiled.build, &compiled.library),
+            Origin::Sources(compiled) => {
+                Atlas::of_build(self.setup.architecture, &compiled.build, &compiled.library)
+            }
             Origin::File(image) => Atlas::of_image(self.setup.architecture, image),
         }
     }
 
     /// The sources that were read.
     pub fn inputs(&self) -> impl Iterator<Item = &Path> {
-        if let Origin::Sources(compiled) = &self.origin { Some(compiled.inputs()) } else { None }.into_iter().flatten()
+        if let Origin::Sources(compiled) = &self.origin { Some(compiled.inputs()) } else { None }
+            .into_iter()
+            .flatten()
     }
 }

@@ -134,7 +134,11 @@ impl BuildOptions {
     /// These options, with the board and the CPU that an image names if they name none.
     pub fn or(&self, board: Option<&Board>, cpu: Option<&str>) -> Self {
         let board = board.filter(|_| self.rom.is_none()).map(|board| board.name.into());
-        Self { board: self.board.clone().or(board), cpu: self.cpu.clone().or(cpu.map(str::to_owned)), ..self.clone() }
+        Self {
+            board: self.board.clone().or(board),
+            cpu: self.cpu.clone().or(cpu.map(str::to_owned)),
+            ..self.clone()
+        }
     }
 
     /// The options for one of several targets: a board or a CPU that only another has is left out.

@@ -9,8 +9,11 @@ use crate::words::{WORD, pack};
 use crate::{Architecture, Error, Image, Symbol, damaged};
 
 /// The 8080 has no number of its own, so it takes that of its successor.
-const MACHINES: [(Architecture, u16); 3] =
-    [(Architecture::Pdp11, elf::EM_PDP11), (Architecture::I8080, elf::EM_Z80), (Architecture::Pdp10, elf::EM_PDP10)];
+const MACHINES: [(Architecture, u16); 3] = [
+    (Architecture::Pdp11, elf::EM_PDP11),
+    (Architecture::I8080, elf::EM_Z80),
+    (Architecture::Pdp10, elf::EM_PDP10),
+];
 const BOARD_SECTION: &str = ".board";
 
 pub(crate) fn architecture(file: &[u8]) -> Option<Architecture> {
@@ -18,7 +21,13 @@ pub(crate) fn architecture(file: &[u8]) -> Option<Architecture> {
     MACHINES.iter().find(|&&(_, number)| number == machine).map(|&(architecture, _)| architecture)
 }
 
-fn section(name: object::write::StringId, flags: u32, address: u32, offset: usize, size: usize) -> SectionHeader {
+fn section(
+    name: object::write::StringId,
+    flags: u32,
+    address: u32,
+    offset: usize,
+    size: usize,
+) -> SectionHeader {
     SectionHeader {
         name: Some(name),
         sh_type: elf::SHT_PROGBITS,
@@ -38,7 +47,8 @@ pub(crate) fn write(image: &Image, architecture: Architecture) -> Result<Vec<u8>
         Architecture::Pdp10 => pack(segment.units.iter().copied()),
         _ => segment.units.iter().map(|&unit| unit as u8).collect(),
     });
-    let (contents, board): (Vec<Vec<u8>>, _) = (contents.collect(), image.board.as_deref().unwrap_or_default());
+    let (contents, board): (Vec<Vec<u8>>, _) =
+        (contents.collect(), image.board.as_deref().unwrap_or_default());
     let mut file = Vec::new();
     let mut writer = Writer::new(object::Endianness::Little, false, &mut file);
 
@@ -47,13 +57,17 @@ pub(crate) fn write(image: &Image, architecture: Architecture) -> Result<Vec<u8>
     writer.reserve_program_headers(contents.len() as u32);
     let offsets: Vec<usize> = contents.iter().map(|bytes| writer.reserve(bytes.len(), 1)).collect();
     let board_offset = writer.reserve(board.len(), 1);
-    let (text_name, board_name) = (writer.add_section_name(b".text"), writer.add_section_name(BOARD_SECTION.as_bytes()));
+    let (text_name, board_name) =
+        (writer.add_section_name(b".text"), writer.add_section_name(BOARD_SECTION.as_bytes()));
     let sections: Vec<_> = contents.iter().map(|_| writer.reserve_section_index()).collect();
     writer.reserve_section_index();
     writer.reserve_null_symbol_index();
     let mut symbols = Vec::new();
     for symbol in image.symbols.iter().filter(|symbol| !symbol.name.contains('\0')) {
-        let segment = image.segments.iter().position(|segment| (segment.address..segment.end()).contains(&symbol.range.start));
+        let segment = image
+            .segments
+            .iter()
+            .position(|segment| (segment.address..segment.end()).contains(&symbol.range.start));
         let section = segment.map(|index| sections[index]);
         writer.reserve_symbol_index(section);
         symbols.push(Sym {
@@ -121,16 +135,20 @@ pub(crate) fn read(file: &[u8], wanted: Architecture) -> Result<Image, Error> {
         return damaged(18, "the file is for another machine");
     }
     let (size, space) = if wanted == Architecture::Pdp10 { (8, 1 << 18) } else { (1, 1 << 16) };
-    let part = |offset: u64, size: u64| file.get(usize::try_from(offset).ok()?..)?.get(..usize::try_from(size).ok()?);
+    let part = |offset: u64, size: u64| {
+        file.get(usize::try_from(offset).ok()?..)?.get(..usize::try_from(size).ok()?)
+    };
     let mut units = Vec::new();
     for header in parsed.program_headers.iter().filter(|header| header.p_type == elf::PT_LOAD) {
         let Some(bytes) = part(header.p_offset, header.p_filesz) else {
             return damaged(file.len(), "the file ends inside a segment");
         };
-        if header.p_paddr.saturating_add(header.p_filesz / size as u64) > space || units.len() as u64 > space {
+        if header.p_paddr.saturating_add(header.p_filesz / size as u64) > space || units.len() as u64 > space
+        {
             return damaged(header.p_offset as usize, "the segment runs past the end of memory");
         }
-        let unit = |bytes: &[u8]| bytes.iter().rev().fold(0, |unit, &byte| unit << 8 | u64::from(byte)) & WORD;
+        let unit =
+            |bytes: &[u8]| bytes.iter().rev().fold(0, |unit, &byte| unit << 8 | u64::from(byte)) & WORD;
         units.extend((header.p_paddr as u32..).zip(bytes.chunks_exact(size).map(unit)));
     }
     let mut image = Image::from_units(units, (parsed.entry < space).then_some(parsed.entry as u32));
@@ -138,10 +156,17 @@ pub(crate) fn read(file: &[u8], wanted: Architecture) -> Result<Image, Error> {
     image.symbols.extend(symbols.filter_map(|symbol| {
         let name = parsed.strtab.get_at(symbol.st_name).filter(|name| !name.is_empty())?;
         let range = symbol.st_value as u32..(symbol.st_value + symbol.st_size) as u32;
-        Some(Symbol { name: name.chars().filter(|letter| !letter.is_control()).collect(), range, is_code: symbol.st_type() != elf::STT_OBJECT })
+        Some(Symbol {
+            name: name.chars().filter(|letter| !letter.is_control()).collect(),
+            range,
+            is_code: symbol.st_type() != elf::STT_OBJECT,
+        })
     }));
     image.symbols.sort_by_key(|symbol| symbol.range.start);
-    let named = parsed.section_headers.iter().find(|header| parsed.shdr_strtab.get_at(header.sh_name) == Some(BOARD_SECTION));
+    let named = parsed
+        .section_headers
+        .iter()
+        .find(|header| parsed.shdr_strtab.get_at(header.sh_name) == Some(BOARD_SECTION));
     let board = named.and_then(|header| str::from_utf8(part(header.sh_offset, header.sh_size)?).ok());
     image.board = board.filter(|board| !board.is_empty()).map(str::to_owned);
     Ok(image)

@@ -26,13 +26,16 @@ pub(crate) fn read(file: &[u8]) -> Result<Image, Error> {
     let words = unpack(file, |word| word >> 18 == DIRECTORY, "a directory")?;
     let (mut units, mut start, mut rest) = (Vec::new(), None, &words[..]);
     while let Some(&(offset, header)) = rest.first().filter(|(_, header)| header >> 18 != END) {
-        let Some((section, after)) = rest.split_at_checked((header & RIGHT) as usize).filter(|_| header & RIGHT > 0) else {
+        let Some((section, after)) =
+            rest.split_at_checked((header & RIGHT) as usize).filter(|_| header & RIGHT > 0)
+        else {
             return damaged(offset, "this section of the directory has an impossible length");
         };
         match (header >> 18, &section[1..]) {
             (DIRECTORY, entries) => {
                 for &[(offset, source), (_, place)] in entries.as_chunks().0 {
-                    let (source, page, count) = (source as usize & 0o777777777, place & 0o777777777, (place >> 27) + 1);
+                    let (source, page, count) =
+                        (source as usize & 0o777777777, place & 0o777777777, (place >> 27) + 1);
                     if page + count > PAGES || units.len() > PAGES as usize * PAGE {
                         return damaged(offset, "these pages lie past the end of memory");
                     }
@@ -43,7 +46,11 @@ pub(crate) fn read(file: &[u8]) -> Result<Image, Error> {
                         }
                         return damaged(offset, "the file ends before these pages");
                     };
-                    units.extend((page as u32 * PAGE as u32..).zip(contents.iter().map(|&(_, word)| word)).filter(|_| source > 0));
+                    units.extend(
+                        (page as u32 * PAGE as u32..)
+                            .zip(contents.iter().map(|&(_, word)| word))
+                            .filter(|_| source > 0),
+                    );
                 }
             }
             (ENTRY_VECTOR, &[(_, length), (_, address), ..]) if length != JRST >> 18 || address != 0 => {
@@ -56,7 +63,8 @@ pub(crate) fn read(file: &[u8]) -> Result<Image, Error> {
     if rest.is_empty() {
         return damaged(file.len(), "the file ends inside its directory");
     }
-    let in_job_data = || units.iter().find(|(address, _)| *address == JOB_START).map(|(_, word)| (word & RIGHT) as u32);
+    let in_job_data =
+        || units.iter().find(|(address, _)| *address == JOB_START).map(|(_, word)| (word & RIGHT) as u32);
     let start = start.or_else(in_job_data).filter(|&start| start != 0);
     Ok(Image::from_units(units, start))
 }

@@ -12,7 +12,10 @@ pub(crate) fn write(image: &Image) -> Result<Vec<u8>, Error> {
     let mut records = Vec::new();
     for segment in &image.segments {
         for (address, data) in (segment.address..).step_by(LINE_DATA).zip(segment.units.chunks(LINE_DATA)) {
-            records.push(Record::Data { offset: address as u16, value: data.iter().map(|&unit| unit as u8).collect() });
+            records.push(Record::Data {
+                offset: address as u16,
+                value: data.iter().map(|&unit| unit as u8).collect(),
+            });
         }
     }
     records.push(Record::EndOfFile);
@@ -20,7 +23,9 @@ pub(crate) fn write(image: &Image) -> Result<Vec<u8>, Error> {
         .map_err(|error| Error::Unfit(error.to_string()))?
         .replace('\n', "\r\n");
     // An image that does not start at its first address says so in the last record, as Intel's did.
-    if let Some(start) = image.start.filter(|&start| image.segments.first().is_some_and(|first| first.address != start)) {
+    if let Some(start) =
+        image.start.filter(|&start| image.segments.first().is_some_and(|first| first.address != start))
+    {
         let sum = 1_u8.wrapping_add(start as u8).wrapping_add((start >> 8) as u8).wrapping_neg();
         text = text.replace(":00000001FF", &format!(":00{start:04X}01{sum:02X}"));
     }
@@ -34,7 +39,8 @@ pub(crate) fn read(file: &[u8]) -> Result<Image, Error> {
         let offset = next;
         next += line.len() + 1;
         // Paper tape has NULs between records, and editors add a byte-order mark.
-        let line = String::from_utf8_lossy(line).trim_matches(['\0', ' ', '\t', '\u{feff}']).to_ascii_uppercase();
+        let line =
+            String::from_utf8_lossy(line).trim_matches(['\0', ' ', '\t', '\u{feff}']).to_ascii_uppercase();
         if line.is_empty() {
             continue;
         }

@@ -34,27 +34,35 @@ pub(crate) fn write(image: &Image) -> Result<Vec<u8>, Error> {
     if image.segments.first().is_some_and(|first| first.address <= SUM_ADDRESS) {
         return Err(Error::Unfit("a tape cannot load addresses 0 to 20, which its loader uses".into()));
     }
-    let checked = blocks(image, LONGEST_BLOCK).flat_map(|block| [&block[..], &[sum(block.iter().copied())]].concat());
+    let checked =
+        blocks(image, LONGEST_BLOCK).flat_map(|block| [&block[..], &[sum(block.iter().copied())]].concat());
     let words = LOADER.into_iter().chain(checked).chain([JRST | start_of(image)?]);
-    let frames = words.flat_map(|word| (0..6).rev().map(move |frame| BINARY | (word >> (6 * frame)) as u8 & 0o77));
+    let frames =
+        words.flat_map(|word| (0..6).rev().map(move |frame| BINARY | (word >> (6 * frame)) as u8 & 0o77));
     Ok(LEADER.into_iter().chain(frames).chain(LEADER).collect())
 }
 
 fn punched(tape: &[u8]) -> Words {
-    let frames: Vec<(usize, u8)> = tape.iter().copied().enumerate().filter(|(_, frame)| frame & BINARY != 0).collect();
-    let word = |frames: &[(usize, u8)]| frames.iter().fold(0, |word, (_, frame)| word << 6 | u64::from(frame & 0o77));
+    let frames: Vec<(usize, u8)> =
+        tape.iter().copied().enumerate().filter(|(_, frame)| frame & BINARY != 0).collect();
+    let word = |frames: &[(usize, u8)]| {
+        frames.iter().fold(0, |word, (_, frame)| word << 6 | u64::from(frame & 0o77))
+    };
     frames.chunks_exact(6).map(|frames| (frames[0].0, word(frames))).collect()
 }
 
 /// The words of a tape that begins with a loader, for a reader to give to the machine.
 pub fn read_in_words(tape: &[u8]) -> Option<Vec<u64>> {
-    Some(punched(tape).into_iter().map(|(_, word)| word).collect::<Vec<_>>()).filter(|words| words.first() == LOADER.first())
+    Some(punched(tape).into_iter().map(|(_, word)| word).collect::<Vec<_>>())
+        .filter(|words| words.first() == LOADER.first())
 }
 
 pub(crate) fn read(tape: &[u8]) -> Result<Image, Error> {
     match &punched(tape)[..] {
         [] => damaged(0, "there is no word on the tape"),
-        words if words[0].1 == LOADER[0] => read_blocks(words.get(LOADER.len()..).unwrap_or_default(), true, tape.len()),
+        words if words[0].1 == LOADER[0] => {
+            read_blocks(words.get(LOADER.len()..).unwrap_or_default(), true, tape.len())
+        }
         words => read_blocks(words, true, tape.len()),
     }
 }

@@ -31,7 +31,10 @@ pub(crate) fn unpack(file: &[u8], begins: impl Fn(u64) -> bool, what: &str) -> R
     for (size, decode) in packings {
         if file.get(..size).and_then(decode).is_some_and(&begins) {
             let words = (0..).step_by(size).zip(file.chunks_exact(size));
-            match words.map(|(offset, bytes)| decode(bytes).map(|word| (offset, word)).ok_or(offset)).collect() {
+            match words
+                .map(|(offset, bytes)| decode(bytes).map(|word| (offset, word)).ok_or(offset))
+                .collect()
+            {
                 Ok(words) => return Ok(words),
                 Err(offset) => first_fault = first_fault.or(Some(offset)),
             }
@@ -55,7 +58,8 @@ pub(crate) fn sum(words: impl IntoIterator<Item = u64>) -> u64 {
 pub(crate) fn blocks(image: &Image, longest: usize) -> impl Iterator<Item = Vec<u64>> {
     image.segments.iter().flat_map(move |segment| {
         (segment.address..).step_by(longest).zip(segment.units.chunks(longest)).map(|(address, words)| {
-            let header = (words.len() as u64).wrapping_neg() << 18 & WORD | u64::from(address).wrapping_sub(1) & RIGHT;
+            let header =
+                (words.len() as u64).wrapping_neg() << 18 & WORD | u64::from(address).wrapping_sub(1) & RIGHT;
             [&[header], words].concat()
         })
     })
@@ -71,7 +75,9 @@ pub(crate) fn read_blocks(mut words: &[(usize, u64)], checksums: bool, end: usiz
     while let Some(&(offset, header)) = words.first() {
         if !is_block_header(header) {
             return match header >> 27 {
-                0o254 => Ok(Image::from_units(units, (header >> 23 & 4 == 0).then_some((header & RIGHT) as u32))),
+                0o254 => {
+                    Ok(Image::from_units(units, (header >> 23 & 4 == 0).then_some((header & RIGHT) as u32)))
+                }
                 _ => damaged(offset, "this word is neither the header of a block nor a jump to the start"),
             };
         }

@@ -23,7 +23,9 @@ pub struct BlockServer {
 }
 
 fn sums(bytes: &[u8]) -> [u8; 2] {
-    bytes.iter().fold([1, 0], |[first, second]: [u8; 2], &byte| [first.wrapping_add(byte), second.wrapping_add(first).wrapping_add(byte)])
+    bytes.iter().fold([1, 0], |[first, second]: [u8; 2], &byte| {
+        [first.wrapping_add(byte), second.wrapping_add(first).wrapping_add(byte)]
+    })
 }
 
 impl BlockServer {
@@ -40,7 +42,8 @@ impl BlockServer {
             return Some(text);
         }
         // A line may come twice, if its answer was lost.
-        if kind != WRITE || (line > 0 && (*number != block || ![start, start + LINE].contains(&bytes.len()))) {
+        if kind != WRITE || (line > 0 && (*number != block || ![start, start + LINE].contains(&bytes.len())))
+        {
             return None;
         }
         *number = block;
@@ -56,17 +59,25 @@ impl BlockServer {
 
     /// A spoilt request gets a spoilt answer, so that it is repeated at once.
     fn answer(&mut self, letters: &[u8], files: Option<&mut dyn Files>) -> Vec<u8> {
-        let bytes: Vec<u8> = letters.chunks_exact(2).map(|pair| (pair[0] - b'a') << 4 | (pair[1] - b'a')).collect();
+        let bytes: Vec<u8> =
+            letters.chunks_exact(2).map(|pair| (pair[0] - b'a') << 4 | (pair[1] - b'a')).collect();
         let mut reply = Vec::new();
-        if let Some((request, _)) = bytes.split_last_chunk().filter(|&(request, check)| sums(request) == *check && request.len() >= HEADER) {
+        if let Some((request, _)) = bytes
+            .split_last_chunk()
+            .filter(|&(request, check)| sums(request) == *check && request.len() >= HEADER)
+        {
             let data = files.and_then(|files| self.serve(request, files));
-            reply = [&request[..3], &[if data.is_some() { DONE } else { FAILED }], &data.unwrap_or_default()].concat();
+            reply = [&request[..3], &[if data.is_some() { DONE } else { FAILED }], &data.unwrap_or_default()]
+                .concat();
             reply.extend(sums(&reply));
         }
-        [START].into_iter().chain(reply.iter().flat_map(|byte| [b'a' + (byte >> 4), b'a' + (byte & 15)])).chain([END]).collect()
+        [START]
+            .into_iter()
+            .chain(reply.iter().flat_map(|byte| [b'a' + (byte >> 4), b'a' + (byte & 15)]))
+            .chain([END])
+            .collect()
     }
-
-    }
+}
 
 impl Listener for BlockServer {
     fn hear(&mut self, byte: u8, shown: &mut Vec<u8>, files: Option<&mut dyn Files>) -> Option<Vec<u8>> {

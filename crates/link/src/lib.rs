@@ -32,25 +32,37 @@ pub enum Error {
     #[error("the line is lost: {0}")]
     Lost(#[from] std::io::Error),
     /// Nothing came back.
-    #[error("the line is silent\n  help: check the cable and the port, and that the machine is on and halted")]
+    #[error(
+        "the line is silent\n  help: check the cable and the port, and that the machine is on and halted"
+    )]
     Silent,
     /// What came back was not text.
-    #[error("the line gives garbage\n  help: check the baud rate, and that the line has 8 data bits and no parity")]
+    #[error(
+        "the line gives garbage\n  help: check the baud rate, and that the line has 8 data bits and no parity"
+    )]
     Garbage,
     /// Text came back, but no prompt.
-    #[error("there is no @ prompt, so the machine is running a program\n  help: halt it, with its switch or with a BREAK")]
+    #[error(
+        "there is no @ prompt, so the machine is running a program\n  help: halt it, with its switch or with a BREAK"
+    )]
     Running,
     /// The machine lacks memory that the image needs.
     #[error("the machine has no memory at {0:06o}\n  help: build a smaller image, with --memory")]
     NoMemory(u32),
     /// Bit 7 does not get through.
-    #[error("the line has only 7 data bits\n  help: set 8 bits and no parity at both ends, or halt the machine and use --deposit")]
+    #[error(
+        "the line has only 7 data bits\n  help: set 8 bits and no parity at both ends, or halt the machine and use --deposit"
+    )]
     SevenBits,
     /// The loader was deposited, but does not answer.
-    #[error("the loader does not answer\n  help: check that the HALT switch is off, and the console is at 177560")]
+    #[error(
+        "the loader does not answer\n  help: check that the HALT switch is off, and the console is at 177560"
+    )]
     NoLoader,
     /// The same thing failed again and again.
-    #[error("the line is too noisy: {0}, so memory is not to be trusted\n  help: check the cable, or use a lower baud rate")]
+    #[error(
+        "the line is too noisy: {0}, so memory is not to be trusted\n  help: check the cable, or use a lower baud rate"
+    )]
     Noisy(String),
     /// The target did not echo, or did not answer.
     #[error("{0}\n  help: check that the target is at its Forth prompt")]

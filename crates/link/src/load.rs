@@ -65,7 +65,8 @@ fn feed_tape(port: &mut dyn Port, image: &Image, progress: &mut dyn FnMut(usize)
         sent += part.len();
         // The absolute loader says nothing. It halts on a bad checksum, and then ODT may.
         let left = (port.character_time() * sent as u32).saturating_sub(port.clock() - began);
-        if sent < tape.len() && port.receive(left)?.is_some() && drain(port, Duration::ZERO)?.contains(&b'@') {
+        if sent < tape.len() && port.receive(left)?.is_some() && drain(port, Duration::ZERO)?.contains(&b'@')
+        {
             return Err(Error::Noisy("the machine is in ODT, and not in the absolute loader".into()));
         }
         progress(image.size() * sent / tape.len());
@@ -73,7 +74,12 @@ fn feed_tape(port: &mut dyn Port, image: &Image, progress: &mut dyn FnMut(usize)
     Ok(())
 }
 
-fn deposit_all(console: &mut Console, image: &Image, halves: &BTreeMap<u32, u16>, progress: &mut dyn FnMut(usize)) -> Result<(), Error> {
+fn deposit_all(
+    console: &mut Console,
+    image: &Image,
+    halves: &BTreeMap<u32, u16>,
+    progress: &mut dyn FnMut(usize),
+) -> Result<(), Error> {
     let mut words = halves.clone();
     for (address, byte) in image.units() {
         let (word, shift) = (words.entry(address & !1).or_default(), 8 * (address & 1));
@@ -89,7 +95,12 @@ fn deposit_all(console: &mut Console, image: &Image, halves: &BTreeMap<u32, u16>
 }
 
 /// Loads an image. `progress` is told how many of its bytes are in.
-pub fn load(port: &mut dyn Port, image: &Image, how: Loading, progress: &mut dyn FnMut(usize)) -> Result<Report, Error> {
+pub fn load(
+    port: &mut dyn Port,
+    image: &Image,
+    how: Loading,
+    progress: &mut dyn FnMut(usize),
+) -> Result<Report, Error> {
     let start = image.start.filter(|_| how.start);
     if how.monitor == Monitor::Tape {
         return feed_tape(port, &Image { start, ..image.clone() }, progress).map(|()| Report::default());
@@ -101,20 +112,30 @@ pub fn load(port: &mut dyn Port, image: &Image, how: Loading, progress: &mut dyn
     let mut console = Console::find(port, !has_odt)?;
     let (top, mut loader) = (image.end().saturating_sub(1) & !1, place(image).filter(|_| !how.deposit));
     // The other half of a word that the image only begins or ends in is kept.
-    let odd_ends = image.segments.iter().flat_map(|segment| [segment.address, segment.end()]).filter(|end| end % 2 == 1);
+    let odd_ends =
+        image.segments.iter().flat_map(|segment| [segment.address, segment.end()]).filter(|end| end % 2 == 1);
     let odd_ends: Vec<u32> = odd_ends.map(|end| end - 1).collect();
     let top_half = odd_ends.contains(&top).then(|| console.examine(top)).transpose()?;
     console.probe(top)?;
     top_half.map_or(Ok(()), |word| console.deposit(top, &[word], &mut || ()))?;
     // A ROM cannot look for memory without halting, so there the room is taken on trust.
-    if let Some(end) = loader.map(|loader| loader.address + Loader::SIZE - 2).filter(|&end| end > top && has_odt) {
+    if let Some(end) =
+        loader.map(|loader| loader.address + Loader::SIZE - 2).filter(|&end| end > top && has_odt)
+    {
         match console.probe(end) {
             Err(Error::NoMemory(_)) => loader = None,
             outcome => outcome?,
         }
     }
-    let Some(loader) = loader.filter(|loader| has_odt || loader.address < top || loader.address % 0o20000 > 0 && loader.address % 0o20000 + Loader::SIZE <= 0o20000) else {
-        let halves = odd_ends.into_iter().map(|address| Ok((address, console.examine(address)?))).collect::<Result<_, Error>>()?;
+    let Some(loader) = loader.filter(|loader| {
+        has_odt
+            || loader.address < top
+            || loader.address % 0o20000 > 0 && loader.address % 0o20000 + Loader::SIZE <= 0o20000
+    }) else {
+        let halves = odd_ends
+            .into_iter()
+            .map(|address| Ok((address, console.examine(address)?)))
+            .collect::<Result<_, Error>>()?;
         deposit_all(&mut console, image, &halves, progress)?;
         start.map_or(Ok(()), |start| console.start(start, true))?;
         return Ok(Report { retries: 0, deposited: true });
@@ -132,6 +153,10 @@ pub fn load(port: &mut dyn Port, image: &Image, how: Loading, progress: &mut dyn
     if drain(port, pace * 2)?.contains(&b'@') {
         return Err(Error::NoLoader);
     }
-    let segments: Vec<_> = image.segments.iter().map(|segment| (segment.address, segment.units.iter().map(|&unit| unit as u8).collect())).collect();
+    let segments: Vec<_> = image
+        .segments
+        .iter()
+        .map(|segment| (segment.address, segment.units.iter().map(|&unit| unit as u8).collect()))
+        .collect();
     Loader::send(port, pace, &segments, start, progress).map(|retries| Report { retries, deposited: false })
 }

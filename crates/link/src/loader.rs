@@ -28,7 +28,9 @@ pub struct Loader {
 }
 
 fn sums(bytes: &[u8]) -> [u8; 2] {
-    bytes.iter().fold([SEED, 0], |[first, second], &byte| [first.wrapping_add(byte), second.wrapping_add(first).wrapping_add(byte)])
+    bytes.iter().fold([SEED, 0], |[first, second], &byte| {
+        [first.wrapping_add(byte), second.wrapping_add(first).wrapping_add(byte)]
+    })
 }
 
 fn checked(bytes: &[u8]) -> Vec<u8> {
@@ -43,8 +45,11 @@ fn header(address: u32, count: usize) -> Vec<u8> {
 /// A byte to pad with, such that no header comes of what the loader may have got of this one.
 fn filler(header: &[u8]) -> u8 {
     let is_safe = |filler: u8| {
-        let remnants = (0..HEADER).flat_map(|at| [[&header[..at], &header[at + 1..]].concat(), header[at + 1..].to_vec()]);
-        remnants.map(|remnant| [remnant, vec![filler; HEADER]].concat()).all(|padded| sums(&padded[..HEADER]) != [0, 0])
+        let remnants = (0..HEADER)
+            .flat_map(|at| [[&header[..at], &header[at + 1..]].concat(), header[at + 1..].to_vec()]);
+        remnants
+            .map(|remnant| [remnant, vec![filler; HEADER]].concat())
+            .all(|padded| sums(&padded[..HEADER]) != [0, 0])
     };
     (0..0x80).find(|&filler| is_safe(filler)).unwrap_or(0)
 }
@@ -58,30 +63,30 @@ impl Loader {
         let header = (self.address + Self::SIZE - 4) as u16;
         let instructions: [&[u16]; 25] = [
             if has_odt { &[0o106427, 0o340] } else { &[0o240, 0o240] }, // MTPS #340
-            &[0o012700, 0o177560],         //         MOV #RCSR,R0
-            &[0o012701, header],           // HEAD:   MOV #HEADER,R1
-            &[0o012702, 4],                //         MOV #4,R2
-            &[0o010003],                   // BLOCK:  MOV R0,R3
-            &[0o005005],                   //         CLR R5
-            &[0o105710, 0o100376],         // BYTE:   TSTB (R0); BPL BYTE
-            &[0o116004, 2],                //         MOVB 2(R0),R4
-            &[0o060403],                   //         ADD R4,R3
-            &[0o060305],                   //         ADD R3,R5
-            &[0o005302, 0o100401],         //         DEC R2; BMI .+4
-            &[0o110421],                   //         MOVB R4,(R1)+
-            &[0o020227, 0o177776],         //         CMP R2,#-2
-            &[0o003364],                   //         BGT BYTE
-            &[0o150305, 0o001404],         //         BISB R3,R5; BEQ SOUND
-            &[0o012760, BAD.into(), 6],    //         MOV #BAD,6(R0)
-            &[0o000750],                   //         BR HEAD
-            &[0o012760, GOOD.into(), 6],   // SOUND:  MOV #GOOD,6(R0)
-            &[0o020127, header + 4],       //         CMP R1,#HEADER+4
-            &[0o001342],                   //         BNE HEAD
-            &[0o014102],                   //         MOV -(R1),R2
-            &[0o014101],                   //         MOV -(R1),R1
-            &[0o005702],                   //         TST R2
-            &[0o001342],                   //         BNE BLOCK
-            &[0o000111],                   //         JMP (R1)
+            &[0o012700, 0o177560],                                      //         MOV #RCSR,R0
+            &[0o012701, header],                                        // HEAD:   MOV #HEADER,R1
+            &[0o012702, 4],                                             //         MOV #4,R2
+            &[0o010003],                                                // BLOCK:  MOV R0,R3
+            &[0o005005],                                                //         CLR R5
+            &[0o105710, 0o100376],                                      // BYTE:   TSTB (R0); BPL BYTE
+            &[0o116004, 2],                                             //         MOVB 2(R0),R4
+            &[0o060403],                                                //         ADD R4,R3
+            &[0o060305],                                                //         ADD R3,R5
+            &[0o005302, 0o100401],                                      //         DEC R2; BMI .+4
+            &[0o110421],                                                //         MOVB R4,(R1)+
+            &[0o020227, 0o177776],                                      //         CMP R2,#-2
+            &[0o003364],                                                //         BGT BYTE
+            &[0o150305, 0o001404],                                      //         BISB R3,R5; BEQ SOUND
+            &[0o012760, BAD.into(), 6],                                 //         MOV #BAD,6(R0)
+            &[0o000750],                                                //         BR HEAD
+            &[0o012760, GOOD.into(), 6],                                // SOUND:  MOV #GOOD,6(R0)
+            &[0o020127, header + 4],                                    //         CMP R1,#HEADER+4
+            &[0o001342],                                                //         BNE HEAD
+            &[0o014102],                                                //         MOV -(R1),R2
+            &[0o014101],                                                //         MOV -(R1),R1
+            &[0o005702],                                                //         TST R2
+            &[0o001342],                                                //         BNE BLOCK
+            &[0o000111],                                                //         JMP (R1)
         ];
         instructions.concat()
     }
@@ -95,7 +100,8 @@ impl Loader {
         start: Option<u32>,
         progress: &mut dyn FnMut(usize),
     ) -> Result<usize, Error> {
-        let blocks = segments.iter().flat_map(|(address, bytes)| (*address..).step_by(BLOCK).zip(bytes.chunks(BLOCK)));
+        let blocks =
+            segments.iter().flat_map(|(address, bytes)| (*address..).step_by(BLOCK).zip(bytes.chunks(BLOCK)));
         let blocks: Vec<(u32, &[u8])> = blocks.chain(start.map(|start| (start, &[][..]))).collect();
         let mut line = Line { port, pace, has_answered: false };
         let (mut next, mut furthest, mut failures, mut retries) = (0, 0, 0, 0);
@@ -163,7 +169,8 @@ impl Line<'_> {
             drain(self.port, Duration::ZERO)?;
             for _ in 0..2 * HEADER + 2 {
                 self.port.send(&[filler])?;
-                let heard: Vec<u8> = drain(self.port, self.pace * 4 + LATENCY / 8)?.iter().map(|byte| byte & 0x7F).collect();
+                let heard: Vec<u8> =
+                    drain(self.port, self.pace * 4 + LATENCY / 8)?.iter().map(|byte| byte & 0x7F).collect();
                 if heard == [BAD] {
                     self.has_answered = true;
                     return Ok(true);
@@ -179,7 +186,9 @@ impl Line<'_> {
 
     /// Whether a header gets through when none of its bytes needs bit 7, and one that needs it does not.
     fn has_seven_bits(&mut self) -> Result<bool, Error> {
-        let headers = (1..=4).flat_map(|count| (0..=4 - count).map(move |offset| header(CLOCK_VECTOR + offset, count as usize)));
+        let headers = (1..=4).flat_map(|count| {
+            (0..=4 - count).map(move |offset| header(CLOCK_VECTOR + offset, count as usize))
+        });
         let (narrow, wide): (Vec<_>, Vec<_>) = headers.partition(|header| header.is_ascii());
         let mut passes = |headers: &[Vec<u8>]| -> Result<bool, Error> {
             let Some(header) = headers.first() else { return Ok(false) };

@@ -46,7 +46,8 @@ fn is_prompt(byte: u8) -> bool {
 pub(crate) fn drain(port: &mut dyn Port, patience: Duration) -> Result<Vec<u8>, Error> {
     let (mut heard, lull) = (Vec::new(), LULL + port.character_time() * 4);
     while heard.len() < REPLY_LIMIT
-        && let Some(byte) = port.receive(if heard.is_empty() { patience + port.character_time() * 4 } else { lull })?
+        && let Some(byte) =
+            port.receive(if heard.is_empty() { patience + port.character_time() * 4 } else { lull })?
     {
         heard.push(byte);
     }
@@ -73,7 +74,8 @@ impl<'a> Console<'a> {
             heard.extend(reply);
         }
         let text = heard.iter().filter(|&&byte| matches!(byte & 0x7F, b'\r' | b'\n' | b' '..=b'~'));
-        let is_text = text.count() * 10 >= heard.len() * 9 && heard.iter().any(|&byte| matches!(byte & 0x7F, b'\r' | b'\n' | b' '));
+        let is_text = text.count() * 10 >= heard.len() * 9
+            && heard.iter().any(|&byte| matches!(byte & 0x7F, b'\r' | b'\n' | b' '));
         Err(match (heard.is_empty(), is_text) {
             (true, _) => Error::Silent,
             (_, true) => Error::Running,
@@ -84,7 +86,9 @@ impl<'a> Console<'a> {
     /// The next character that is not padding or part of a new line.
     fn hear(&mut self) -> Attempt<u8> {
         for _ in 0..REPLY_LIMIT {
-            match self.port.receive(PATIENCE + self.port.character_time() * 4)?.ok_or(Trouble::Garbled)? & 0x7F {
+            match self.port.receive(PATIENCE + self.port.character_time() * 4)?.ok_or(Trouble::Garbled)?
+                & 0x7F
+            {
                 0 | b'\r' | b'\n' => {}
                 byte => return Ok(byte),
             }
@@ -104,7 +108,8 @@ impl<'a> Console<'a> {
         for key in text.bytes() {
             let began = self.port.clock();
             self.port.send(&[key])?;
-            self.expect(|echo| echo == key).map_err(|trouble| if let Trouble::Refused = trouble { Trouble::Garbled } else { trouble })?;
+            self.expect(|echo| echo == key)
+                .map_err(|trouble| if let Trouble::Refused = trouble { Trouble::Garbled } else { trouble })?;
             self.round_trip = self.round_trip.min(self.port.clock() - began);
         }
         Ok(())
@@ -115,7 +120,9 @@ impl<'a> Console<'a> {
         let mut value = None;
         for _ in 0..12 {
             match (self.hear()?, value) {
-                (digit @ b'0'..=b'7', _) => value = Some(value.unwrap_or(0_u32) << 3 | u32::from(digit - b'0')),
+                (digit @ b'0'..=b'7', _) => {
+                    value = Some(value.unwrap_or(0_u32) << 3 | u32::from(digit - b'0'))
+                }
                 (byte, Some(value)) if byte == end => return Ok(value),
                 (b'@', None) if end == b'/' => {}
                 (b'?', None) => return Err(Trouble::Refused),

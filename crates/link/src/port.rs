@@ -36,7 +36,14 @@ pub(crate) fn read_byte(reader: &mut impl Read) -> io::Result<Option<u8>> {
     match reader.read(&mut byte) {
         Ok(0) => Err(io::Error::new(ErrorKind::UnexpectedEof, "the other end has closed it")),
         Ok(_) => Ok(Some(byte[0])),
-        Err(error) if matches!(error.kind(), ErrorKind::TimedOut | ErrorKind::WouldBlock | ErrorKind::Interrupted) => Ok(None),
+        Err(error)
+            if matches!(
+                error.kind(),
+                ErrorKind::TimedOut | ErrorKind::WouldBlock | ErrorKind::Interrupted
+            ) =>
+        {
+            Ok(None)
+        }
         Err(error) => Err(error),
     }
 }
@@ -121,20 +128,32 @@ fn connect(address: &str) -> io::Result<TcpStream> {
 /// Opens a serial device, `tcp:HOST:PORT`, or `emu`.
 pub fn open(name: &str, baud: u32) -> Result<Box<dyn Port>, Error> {
     let character = Duration::from_secs(BITS_TO_A_CHARACTER.into()) / baud.max(1);
-    let failure = |cause: &dyn ToString, help| Error::Open { port: name.into(), cause: cause.to_string(), help };
+    let failure =
+        |cause: &dyn ToString, help| Error::Open { port: name.into(), cause: cause.to_string(), help };
     if name == "emu" {
-        let machine = Wired::new(Monitor::Odt1103, 0o160000, character).map_err(|error| failure(&error, "use another port"))?;
+        let machine = Wired::new(Monitor::Odt1103, 0o160000, character)
+            .map_err(|error| failure(&error, "use another port"))?;
         return Ok(Box::new(Emulated { machine, character, waits: true }));
     }
     if let Some(address) = name.strip_prefix("tcp:") {
         let help = "write tcp:HOST:PORT, and check that the simulator or server is listening there";
-        return Ok(Box::new(connect(address).and_then(|stream| Telnet::new(stream, character)).map_err(|error| failure(&error, help))?));
+        return Ok(Box::new(
+            connect(address)
+                .and_then(|stream| Telnet::new(stream, character))
+                .map_err(|error| failure(&error, help))?,
+        ));
     }
     let device = serialport::new(name, baud).open().map_err(|error| {
         let help = match error.kind() {
-            serialport::ErrorKind::Io(ErrorKind::PermissionDenied) => "you are not permitted to use it; join the group that owns it, often dialout",
-            serialport::ErrorKind::Io(ErrorKind::NotFound) => "check that the adapter is plugged in, and its name",
-            serialport::ErrorKind::NoDevice => "the port is busy or gone; close any terminal program that has it open",
+            serialport::ErrorKind::Io(ErrorKind::PermissionDenied) => {
+                "you are not permitted to use it; join the group that owns it, often dialout"
+            }
+            serialport::ErrorKind::Io(ErrorKind::NotFound) => {
+                "check that the adapter is plugged in, and its name"
+            }
+            serialport::ErrorKind::NoDevice => {
+                "the port is busy or gone; close any terminal program that has it open"
+            }
             _ => "name a serial device, tcp:HOST:PORT or emu",
         };
         failure(&error, help)

@@ -38,7 +38,11 @@ pub struct Terminal<'a> {
 
 impl<'a> Terminal<'a> {
     /// With no files, it leaves requests for blocks unanswered, as a plain terminal does.
-    pub fn new(port: &'a mut dyn Port, files: Option<&'a mut dyn Files>, screen: &'a mut dyn FnMut(&[u8])) -> Self {
+    pub fn new(
+        port: &'a mut dyn Port,
+        files: Option<&'a mut dyn Files>,
+        screen: &'a mut dyn FnMut(&[u8]),
+    ) -> Self {
         Self { port, files, server: BlockServer::default(), screen, repeats: (Vec::new(), 0) }
     }
 
@@ -65,7 +69,10 @@ impl<'a> Terminal<'a> {
         let Some(byte) = self.port.receive(patience)? else { return Ok(None) };
         let mut shown = Vec::new();
         match self.files.as_deref_mut() {
-            Some(files) => self.server.hear(byte & 0x7F, &mut shown, Some(files)).map_or(Ok(()), |reply| self.reply(reply))?,
+            Some(files) => self
+                .server
+                .hear(byte & 0x7F, &mut shown, Some(files))
+                .map_or(Ok(()), |reply| self.reply(reply))?,
             None => shown.push(byte & 0x7F),
         }
         shown.retain(|&byte| byte != 0);
@@ -76,7 +83,8 @@ impl<'a> Terminal<'a> {
     /// Shows what comes until the line has been quiet for so long, or for as long as a screenful takes.
     pub fn settle(&mut self, quiet: Duration) -> Result<(), Error> {
         let deadline = self.port.clock() + quiet + self.port.character_time() * 4000 + ECHO_PATIENCE;
-        while self.port.clock() < deadline && self.listen(quiet + self.port.character_time() * 2)?.is_some() {}
+        while self.port.clock() < deadline && self.listen(quiet + self.port.character_time() * 2)?.is_some() {
+        }
         Ok(())
     }
 
@@ -99,7 +107,11 @@ impl<'a> Terminal<'a> {
         while let echo @ (None | Some(false)) = self.echoes(text)? {
             attempts += 1;
             if attempts == ATTEMPTS {
-                return Err(Error::NoAnswer(if echo.is_none() { "the target does not echo" } else { "the target's echo stays wrong" }));
+                return Err(Error::NoAnswer(if echo.is_none() {
+                    "the target does not echo"
+                } else {
+                    "the target's echo stays wrong"
+                }));
             }
             self.port.send(&[ERASE_LINE])?;
             self.settle(LULL)?;
@@ -107,7 +119,8 @@ impl<'a> Terminal<'a> {
         self.port.send(b"\r")?;
         let mut heard = String::new();
         loop {
-            let last_line = heard.strip_suffix("\r\n").and_then(|lines| lines.rsplit_once('\n')).map(|(_, last)| last);
+            let last_line =
+                heard.strip_suffix("\r\n").and_then(|lines| lines.rsplit_once('\n')).map(|(_, last)| last);
             let likely = match last_line.filter(|line| line.split(' ').nth(1) == Some("?")) {
                 _ if heard.ends_with(" ok\r\n") || heard.ends_with(" compiled\r\n") => Some(Answer::Accepted),
                 _ if heard.ends_with("\n@") => Some(Answer::Halted),

@@ -89,7 +89,7 @@ impl Forth<'_> {
         }
         self.form.at_address.retain(|_, step| *step < mark.steps);
         self.form.provenance[mark.steps as usize..].iter_mut().for_each(|step| step.address = None);
-        
+
         self.included.truncate(mark.included as usize);
         for (address, old) in self.defining.links.split_off(mark.links as usize).into_iter().rev() {
             self.store(address, old)?;

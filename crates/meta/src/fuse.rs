@@ -155,7 +155,10 @@ impl Forth<'_> {
         }
         branches.into_iter().try_for_each(|(after, to)| {
             let destination = self.form.provenance[to as usize].address.unwrap_or_default();
-            self.store(after.with_number(after.address() - self.geometry.cell), after.with_number(destination))
+            self.store(
+                after.with_number(after.address() - self.geometry.cell),
+                after.with_number(destination),
+            )
         })
     }
 }

@@ -103,7 +103,9 @@ impl Forth<'_> {
         self.spend(range.len() as u64)?;
         let text = self.input().buffer()[range].to_vec();
         match typographic(&text).filter(|_| !is_closed) {
-            Some(character) => self.fatal(format!("this string is not closed, and holds {character}")).help("end it with a plain \""),
+            Some(character) => self
+                .fatal(format!("this string is not closed, and holds {character}"))
+                .help("end it with a plain \""),
             None => Ok(text),
         }
     }
@@ -113,7 +115,10 @@ impl Forth<'_> {
         if let Some(first) = text.iter().position(|byte| !byte.is_ascii()) {
             let shown = printable(&text[first..]).chars().next().unwrap_or_default();
             let character = typographic(text).map_or_else(|| format!("the character {shown}"), str::to_owned);
-            self.warn(self.place(), format!("this {what} holds {character}, which the target's console cannot show"));
+            self.warn(
+                self.place(),
+                format!("this {what} holds {character}, which the target's console cannot show"),
+            );
         }
     }
 
@@ -138,8 +143,13 @@ impl Forth<'_> {
         self.spend(self.words.len() as u64 * 4)?;
         let shown = printable(name);
         let base = self.get(Variable::Base)?.number();
-        if let Some(halves) = self.input().joined(name.len()).map(|(first, second)| [first, second].map(printable)) {
-            let help = format!("column 64 touches the next line, which joins {} and {}; put a blank between them", halves[0], halves[1]);
+        if let Some(halves) =
+            self.input().joined(name.len()).map(|(first, second)| [first, second].map(printable))
+        {
+            let help = format!(
+                "column 64 touches the next line, which joins {} and {}; put a blank between them",
+                halves[0], halves[1]
+            );
             return self.throw(code::UNDEFINED, format!("undefined word {shown}")).help(help);
         }
         let help = if let Some(character) = typographic(name) {
@@ -268,7 +278,9 @@ impl Forth<'_> {
         let Some(found) = screens.screen(screen) else {
             let mut numbers = screens.iter().map(|(number, _)| number);
             let first = numbers.next();
-            let has = first.map_or("none".into(), |first| format!("screens {first} to {}", numbers.next_back().unwrap_or(first)));
+            let has = first.map_or("none".into(), |first| {
+                format!("screens {first} to {}", numbers.next_back().unwrap_or(first))
+            });
             return self
                 .throw(code::BAD_BLOCK, format!("{} has no screen {screen}; it has {has}", source.name))
                 .help("--load chooses the first screen to load");
@@ -276,7 +288,9 @@ impl Forth<'_> {
         found.warnings.iter().for_each(|flaw| self.warn(Some(flaw.place(id)), flaw.message.clone()));
         match (&found.error, Input::screen(id, source.clone(), screen)) {
             (None, Some(input)) => Ok(input),
-            (flaw, _) => self.fatal(flaw.as_ref().map_or("", |flaw| &flaw.message)).at(flaw.as_ref().map(|flaw| flaw.place(id))),
+            (flaw, _) => self
+                .fatal(flaw.as_ref().map_or("", |flaw| &flaw.message))
+                .at(flaw.as_ref().map(|flaw| flaw.place(id))),
         }
     }
 

@@ -46,7 +46,11 @@ pub(crate) enum Role {
 impl Role {
     pub fn word(self) -> Option<WordId> {
         match self {
-            Self::Head(word) | Self::Code(word) | Self::Entry(word) | Self::Native(word) | Self::Body(word) => Some(word),
+            Self::Head(word)
+            | Self::Code(word)
+            | Self::Entry(word)
+            | Self::Native(word)
+            | Self::Body(word) => Some(word),
             _ => None,
         }
     }
@@ -291,7 +295,9 @@ impl Forth<'_> {
     /// Gives back the end of the current item, to lay it again.
     pub fn retract(&mut self, address: u32) {
         (address..self.here().address()).for_each(|address| self.memory.set_unit(address, Value::ZERO));
-        self.memory.awaiting.retain(|(_, cell)| !(address..self.layout.current().range.end).contains(&cell.address()));
+        self.memory
+            .awaiting
+            .retain(|(_, cell)| !(address..self.layout.current().range.end).contains(&cell.address()));
         self.set_next(address);
     }
 

@@ -1,6 +1,5 @@
 //! The target's memory and the host's, as programs see them at build time.
 
-
 use std::ops::Range;
 
 use crate::fault::{Explain, Outcome, code};

@@ -55,7 +55,7 @@ struct Known {
 pub(crate) struct Optimizer {
     /// What `OPT-SPEED` or `OPT-SIZE` has chosen.
     pub speed: Option<bool>,
-    
+
     /// Set once the target's support for native code is loaded.
     pub cpu: Option<Cpu>,
     /// The first word of that support, with which it would be forgotten.
@@ -88,7 +88,10 @@ impl Forth<'_> {
     }
 
     fn literal(&mut self, value: Value, origin: &mut Origin) -> Result<u64, String> {
-        if self.origins.forward_in(value.origin()).is_some() || value.is_in(Space::Host) || value.is_in(Space::Window) {
+        if self.origins.forward_in(value.origin()).is_some()
+            || value.is_in(Space::Host)
+            || value.is_in(Space::Window)
+        {
             return Err("it holds an address that is not known yet, or not in the image".into());
         }
         *origin = self.origins.join(*origin, value.origin());
@@ -104,12 +107,16 @@ impl Forth<'_> {
         let &(_, takes, leaves) = EFFECTS.iter().find(|(known, ..)| known.as_bytes() == &*name)?;
         let callee = self.optimizer.routines.get(&*name).cloned().unwrap_or_else(|| self.by_token(word));
         let throws = &*name == b"THROW" && matches!(before, Some(Op::Literal(code)) if code.number() != 0);
-        Some(if throws || &*name == b"BYE" { Step::Leave } else { Step::Call }(callee, Effect { takes, leaves }))
+        Some(if throws || &*name == b"BYE" { Step::Leave } else { Step::Call }(
+            callee,
+            Effect { takes, leaves },
+        ))
     }
 
     /// `before` is the step before, if there is no other way to this one.
     fn call_step(&mut self, word: WordId, before: Option<Op>, origin: &mut Origin) -> Result<Step, String> {
-        let unknown = |forth: &Self| format!("the effect of {} on the stack is not known", forth[word].label());
+        let unknown =
+            |forth: &Self| format!("the effect of {} on the stack is not known", forth[word].label());
         let word = match self[word].kind {
             Kind::Forward(Some(defined)) => defined,
             _ => self.in_image(word).ok_or_else(|| unknown(self))?,
@@ -117,26 +124,45 @@ impl Forth<'_> {
         if let Some(step) = self.kernel_step(word, before) {
             return Ok(step);
         }
-        let (callee, inlining) = self.optimizer.callees.get(&word).cloned().unwrap_or((None, Some(Inlining::Maybe)));
+        let (callee, inlining) =
+            self.optimizer.callees.get(&word).cloned().unwrap_or((None, Some(Inlining::Maybe)));
         let callee = callee.unwrap_or_else(|| self.by_token(word));
         let mut part = |forth: &mut Self, start: Option<u32>| {
-            let known = start.and_then(|start| forth.optimizer.known.get(&start)?.clone().ok()).ok_or_else(|| unknown(forth))?;
+            let known = start
+                .and_then(|start| forth.optimizer.known.get(&start)?.clone().ok())
+                .ok_or_else(|| unknown(forth))?;
             *origin = forth.origins.join(*origin, known.origin);
             Ok::<_, String>(known.definition)
         };
         let definition = match self[word].kind {
-            Kind::Constant(value) | Kind::Created { body: value, does: None } => return self.literal(value, origin).map(Step::Literal),
+            Kind::Constant(value) | Kind::Created { body: value, does: None } => {
+                return self.literal(value, origin).map(Step::Literal);
+            }
             Kind::Colon(start) => part(self, Some(start))?,
             Kind::Created { body, does: Some(action) } => {
-                let action = Some(part(self, self.form.actions[action as usize].start)?).filter(|action| action.can_be_inlined());
+                let action = Some(part(self, self.form.actions[action as usize].start)?)
+                    .filter(|action| action.can_be_inlined());
                 let action = Step::Word(None, action.ok_or_else(|| unknown(self))?, Inlining::Always);
-                Definition::new(vec![Step::Literal(self.literal(body, origin)?), action, Step::Exit]).map_err(|_| unknown(self))?.into()
+                Definition::new(vec![Step::Literal(self.literal(body, origin)?), action, Step::Exit])
+                    .map_err(|_| unknown(self))?
+                    .into()
             }
             Kind::Value(body) => {
-                let steps = vec![Step::Literal(self.literal(body, origin)?), Step::Primitive(Primitive::FETCH), Step::Exit];
+                let steps = vec![
+                    Step::Literal(self.literal(body, origin)?),
+                    Step::Primitive(Primitive::FETCH),
+                    Step::Exit,
+                ];
                 Definition::new(steps).map_err(|_| unknown(self))?.into()
             }
-            _ => return self.optimizer.effects.get(&word).map(|&effect| Step::Call(callee, effect)).ok_or_else(|| unknown(self)),
+            _ => {
+                return self
+                    .optimizer
+                    .effects
+                    .get(&word)
+                    .map(|&effect| Step::Call(callee, effect))
+                    .ok_or_else(|| unknown(self));
+            }
         };
         Ok(match inlining {
             Some(inlining) => Step::Word(Some(callee), definition, inlining),
@@ -154,7 +180,11 @@ impl Forth<'_> {
             let to = op.target().map_or(0, |to| to as usize - steps.start);
             translated.push(match op {
                 Op::Call(word) if word == owner && is_whole => Step::Recurse,
-                Op::Call(word) => self.call_step(word, ops[..index].last().copied().filter(|_| !entered[index]), &mut origin)?,
+                Op::Call(word) => self.call_step(
+                    word,
+                    ops[..index].last().copied().filter(|_| !entered[index]),
+                    &mut origin,
+                )?,
                 Op::Literal(value) => Step::Literal(self.literal(value, &mut origin)?),
                 Op::Text(text) => {
                     let text = &self.form.texts[text as usize];
@@ -174,11 +204,14 @@ impl Forth<'_> {
                 Op::CallFromThread(..) | Op::Thread(_) => return Err(self.exposure(steps)),
             });
         }
-        Definition::new(translated).map(|definition| Known { definition: definition.into(), origin }).map_err(|refusal| refusal.to_string())
+        Definition::new(translated)
+            .map(|definition| Known { definition: definition.into(), origin })
+            .map_err(|refusal| refusal.to_string())
     }
 
     fn exposure(&self, steps: Range<usize>) -> String {
-        match self.form.ops[steps].iter().filter_map(|op| op.callee()).find(|&callee| self.reach(callee) > 0) {
+        match self.form.ops[steps].iter().filter_map(|op| op.callee()).find(|&callee| self.reach(callee) > 0)
+        {
             Some(callee) => format!("{} plays with its return address", self[callee].label()),
             None => "the source looks at its thread, or lays cells in it".into(),
         }
@@ -189,7 +222,10 @@ impl Forth<'_> {
         if self.optimizer.cpu.is_some() {
             let known = if pinned { Err(self.exposure(steps.clone())) } else { self.analyse(steps.clone()) };
             if let (Err(reason), true) = (&known, self.wants_speed()) {
-                self.optimizer.refusals.entry(self.form.provenance[steps.start].owner).or_insert(reason.clone());
+                self.optimizer
+                    .refusals
+                    .entry(self.form.provenance[steps.start].owner)
+                    .or_insert(reason.clone());
             }
             self.optimizer.known.insert(steps.start as u32, known);
         }
@@ -200,7 +236,10 @@ impl Forth<'_> {
         let mut start = 0;
         while start < self.form.ops.len() {
             let rest = self.form.rest_of_definition(start as u32);
-            let end = rest.clone().find(|&index| matches!(self.form.ops[index], Op::Does(_))).map_or(rest.end, |does| does + 1);
+            let end = rest
+                .clone()
+                .find(|&index| matches!(self.form.ops[index], Op::Does(_)))
+                .map_or(rest.end, |does| does + 1);
             if self.form.provenance[start].address.is_some() {
                 let known = self.analyse(start..end);
                 self.optimizer.known.insert(start as u32, known);
@@ -209,15 +248,26 @@ impl Forth<'_> {
         }
     }
 
-    fn compile_steps(&mut self, steps: Range<usize>, cpu: Cpu) -> Outcome<Result<(Known, native::Compiled), String>> {
+    fn compile_steps(
+        &mut self,
+        steps: Range<usize>,
+        cpu: Cpu,
+    ) -> Outcome<Result<(Known, native::Compiled), String>> {
         let mut helper = |name: &str| match self.optimizer.routines.get(name.as_bytes()) {
             Some(routine) => Ok(routine.clone()),
             None => self.kernel_word(name).map(|word| self.by_token(word)),
         };
-        let target = Target { cpu, multiply: helper("*")?, shift_left: helper("LSHIFT")?, shift_right: helper("RSHIFT")? };
+        let target = Target {
+            cpu,
+            multiply: helper("*")?,
+            shift_left: helper("LSHIFT")?,
+            shift_right: helper("RSHIFT")?,
+        };
         self.spend(STEP_COST * steps.len() as u64)?;
         Ok(self.analyse(steps).and_then(|known| {
-            native::compile(&known.definition, &target).map(|compiled| (known, compiled)).map_err(|refusal| refusal.to_string())
+            native::compile(&known.definition, &target)
+                .map(|compiled| (known, compiled))
+                .map_err(|refusal| refusal.to_string())
         }))
     }
 
@@ -228,12 +278,18 @@ impl Forth<'_> {
 
     /// Whether a word of the kernel would gain too little to be worth its room in an interactive system.
     fn gains_little(&self, word: WordId, known: &Known, compiled: &native::Compiled) -> bool {
-        self[word].system && self.options.entry.is_none() && !known.definition.has_loop() && !compiled.calls().is_empty()
+        self[word].system
+            && self.options.entry.is_none()
+            && !known.definition.has_loop()
+            && !compiled.calls().is_empty()
     }
 
     /// Lays a whole definition as machine code in place of its thread, if it can and should be.
     pub fn lay_native(&mut self, word: WordId, steps: Range<usize>) -> Outcome<bool> {
-        let (Some(cpu), Some(token), true) = (self.optimizer.cpu, self[word].token, self.wants_speed()) else { return Ok(false) };
+        let (Some(cpu), Some(token), true) = (self.optimizer.cpu, self[word].token, self.wants_speed())
+        else {
+            return Ok(false);
+        };
         let (mut known, mut compiled) = match self.compile_steps(steps.clone(), cpu)? {
             Ok((known, compiled)) if !self.gains_little(word, &known, &compiled) => (known, compiled),
             other => {
@@ -247,10 +303,14 @@ impl Forth<'_> {
         self.lay_units(&native::entry_from_thread(cpu, effect, 0))?;
         self.layout.current_mut().role = Role::Entry(word);
         self.begin_item(Section::Code, Role::Body(word));
-        let texts: Vec<u32> = self.form.ops[steps.clone()].iter().filter_map(|&op| if let Op::Text(text) = op { Some(text) } else { None }).collect();
+        let texts: Vec<u32> = self.form.ops[steps.clone()]
+            .iter()
+            .filter_map(|&op| if let Op::Text(text) = op { Some(text) } else { None })
+            .collect();
         if !texts.is_empty() {
             texts.into_iter().try_for_each(|text| self.lay_text(text))?;
-            (known, compiled) = self.compile_steps(steps.clone(), cpu)?.or_else(|reason| self.fatal(reason))?;
+            (known, compiled) =
+                self.compile_steps(steps.clone(), cpu)?.or_else(|reason| self.fatal(reason))?;
         }
         self.begin_item(Section::Code, Role::Native(word));
         let assembled = compiled.assemble(self.here().address());
@@ -258,11 +318,17 @@ impl Forth<'_> {
         let call = native::entry_from_thread(cpu, effect, start.address());
         self.store_units(token, call.into_iter().map(Value::plain))?;
         self.layout.items[entry].needs.push(start.origin());
-        let called = compiled.calls().iter().filter_map(|address| self.optimizer.called.get(address).copied());
+        let called =
+            compiled.calls().iter().filter_map(|address| self.optimizer.called.get(address).copied());
         let uses_spare = compiled.changes() >> 3 != 0;
-        self.layout.current_mut().needs.extend(called.chain([known.origin]).chain(uses_spare.then_some(self.optimizer.spare)));
+        self.layout
+            .current_mut()
+            .needs
+            .extend(called.chain([known.origin]).chain(uses_spare.then_some(self.optimizer.spare)));
         self.form.provenance[steps.clone()].iter_mut().for_each(|step| step.address = None);
-        let places = assembled.steps.into_iter().map(|(address, step)| (start.with_number(address), self.form.provenance[steps.start + step].place));
+        let places = assembled.steps.into_iter().map(|(address, step)| {
+            (start.with_number(address), self.form.provenance[steps.start + step].place)
+        });
         self.form.pieces.extend(places.filter_map(|(address, place)| Some((address, place?))));
         self.optimizer.called.insert(start.address(), start.origin());
         let callee = Callee::Routine { address: start.address(), changes: compiled.changes() };

@@ -192,7 +192,9 @@ impl Forth<'_> {
         let steps = first..self.form.ops.len();
         if first == start as usize {
             self[word].reach = self.reach_of(steps.clone());
-        } else if let Some(last) = self.form.actions.iter().rposition(|action| action.start == Some(first as u32)) {
+        } else if let Some(last) =
+            self.form.actions.iter().rposition(|action| action.start == Some(first as u32))
+        {
             self.form.actions[last].reach = self.reach_of(steps.clone());
         }
         if self[word].home != Home::Image {

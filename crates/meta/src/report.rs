@@ -111,7 +111,11 @@ pub struct Build {
 impl Forth<'_> {
     pub fn describe(&self, item: &Item) -> String {
         match item.role {
-            Role::Head(word) | Role::Code(word) | Role::Entry(word) | Role::Native(word) | Role::Body(word) => self[word].label(),
+            Role::Head(word)
+            | Role::Code(word)
+            | Role::Entry(word)
+            | Role::Native(word)
+            | Role::Body(word) => self[word].label(),
             Role::WordList => "(word list)".into(),
             Role::RamTable => "(initial RAM)".into(),
             Role::Unnamed => "(unnamed data)".into(),
@@ -120,8 +124,12 @@ impl Forth<'_> {
 
     /// Notes where the code for a new line of assembly begins.
     pub fn note_assembly(&mut self) {
-        let (Some(_), Some(place), here) = (self.defining.assembling, self.place(), self.here()) else { return };
-        let is_noted = |&(at, last): &(Value, Place)| (at.origin(), last.source, last.line) == (here.origin(), place.source, place.line);
+        let (Some(_), Some(place), here) = (self.defining.assembling, self.place(), self.here()) else {
+            return;
+        };
+        let is_noted = |&(at, last): &(Value, Place)| {
+            (at.origin(), last.source, last.line) == (here.origin(), place.source, place.line)
+        };
         if !self.form.pieces.last().is_some_and(is_noted) {
             self.form.pieces.pop_if(|(at, _)| *at == here);
             self.form.pieces.push((here, place));
@@ -163,7 +171,11 @@ impl Forth<'_> {
             place: self.place_of(item),
             reason,
             is_system: item.role.word().is_none_or(|word| self[word].system),
-            refusal: item.role.word().filter(|_| kind == EntryKind::Colon).and_then(|word| self.optimizer.refusals.get(&word).cloned()),
+            refusal: item
+                .role
+                .word()
+                .filter(|_| kind == EntryKind::Colon)
+                .and_then(|word| self.optimizer.refusals.get(&word).cloned()),
         }
     }
 
@@ -246,8 +258,14 @@ impl Forth<'_> {
                 .is_some_and(|entry| entry.range.contains(&address))
         };
         let is_alive = |at: Value| matches!(self.origins.node(at.origin()), Node::Item(item) if self.layout.items[item.0].range.contains(&at.address()));
-        let pieces = self.form.pieces.iter().filter(|&&(at, _)| is_alive(at)).map(|&(at, place)| (at.address(), place));
-        let steps = self.form.provenance.iter().filter_map(|step| Some((step.address?, step.place?))).chain(pieces);
+        let pieces = self
+            .form
+            .pieces
+            .iter()
+            .filter(|&&(at, _)| is_alive(at))
+            .map(|&(at, place)| (at.address(), place));
+        let steps =
+            self.form.provenance.iter().filter_map(|step| Some((step.address?, step.place?))).chain(pieces);
         let mut steps: Vec<(u32, Place)> = steps.filter(|&(address, _)| in_image(address)).collect();
         steps.sort_by_key(|&(address, _)| address);
         let usage = if self.layout.has_rom {

@@ -71,8 +71,14 @@ impl Step {
         match self {
             Self::Literal(_) | Self::Literals(..) | Self::Exit | Self::Branch(_) => 0,
             Self::Primitive(Primitive(Action::Shuffle(..) | Action::Pick(_) | Action::Roll(_))) => 0,
-            Self::Primitive(primitive) => usize::from(primitive.effects().is_none_or(|[_, returns]| returns == Effect::default())),
-            Self::Word(callee, definition, inlining) if callee.is_none() || definition.is_inlined(*inlining, false) => definition.weight,
+            Self::Primitive(primitive) => {
+                usize::from(primitive.effects().is_none_or(|[_, returns]| returns == Effect::default()))
+            }
+            Self::Word(callee, definition, inlining)
+                if callee.is_none() || definition.is_inlined(*inlining, false) =>
+            {
+                definition.weight
+            }
             Self::Call(..) | Self::Leave(..) | Self::Word(..) | Self::Recurse => CALL_WEIGHT,
             _ => 2,
         }
@@ -114,7 +120,9 @@ fn survey(steps: &[Step], recursive: Option<Effect>) -> Result<Survey, Refusal> 
         match found.depths.get_mut(index).ok_or(Refusal::Unbalanced)?.replace(before) {
             None => {}
             Some(known) if known == before => continue,
-            Some(known) => return Err(if known.1 == before.1 { Refusal::Unbalanced } else { Refusal::ReturnStack }),
+            Some(known) => {
+                return Err(if known.1 == before.1 { Refusal::Unbalanced } else { Refusal::ReturnStack });
+            }
         }
         let mut go = |to: Option<usize>, data: Effect, returns: Effect| {
             let (depth, held) = (before.0 - data.takes as i64, before.1 - returns.takes as i64);
@@ -130,18 +138,21 @@ fn survey(steps: &[Step], recursive: Option<Effect>) -> Result<Survey, Refusal> 
         match steps[index] {
             Step::Literal(_) => go(next, effect(0, 1), none),
             Step::Literals(..) => go(next, effect(0, 2), none),
-            Step::Primitive(primitive) => {
-                primitive.effects().ok_or(Refusal::Indefinite).and_then(|[data, returns]| go(next, data, returns))
-            }
+            Step::Primitive(primitive) => primitive
+                .effects()
+                .ok_or(Refusal::Indefinite)
+                .and_then(|[data, returns]| go(next, data, returns)),
             Step::Call(_, data) => go(next, data, none),
             Step::Leave(_, data) => go(None, data, none),
             Step::Word(_, ref word, _) => go(next.filter(|_| word.returns), word.effect, none),
             Step::Recurse => recursive.map_or(Ok(()), |data| go(next, data, none)),
             Step::Branch(to) => go(Some(to), none, none),
             Step::BranchIfZero(to) => go(Some(to), effect(1, 0), none).and(go(next, effect(1, 0), none)),
-            Step::BranchKeeping(to, if_zero) => {
-                go(Some(to), effect(1, usize::from(!if_zero)), none).and(go(next, effect(1, if_zero.into()), none))
-            }
+            Step::BranchKeeping(to, if_zero) => go(Some(to), effect(1, usize::from(!if_zero)), none).and(go(
+                next,
+                effect(1, if_zero.into()),
+                none,
+            )),
             Step::Do => go(next, effect(2, 0), effect(0, 2)),
             Step::QueryDo(to) => go(Some(to), effect(2, 0), none).and(go(next, effect(2, 0), effect(0, 2))),
             Step::Loop(to) | Step::PlusLoop(to) => {
@@ -161,15 +172,23 @@ fn settle(steps: &mut [Step], entered: &[bool]) {
     for index in 0..steps.len() {
         let length = 1 + entered[index + 1..].iter().take(2).take_while(|&&entered| !entered).count();
         match &mut steps[index..index + length] {
-            [first @ Step::Literal(..32), Step::Primitive(Primitive(Action::Pick(count) | Action::Roll(count))), ..] => {
+            [
+                first @ Step::Literal(..32),
+                Step::Primitive(Primitive(Action::Pick(count) | Action::Roll(count))),
+                ..,
+            ] => {
                 if let Step::Literal(number) = std::mem::replace(first, Step::Primitive(NOTHING)) {
                     *count = Some(number as usize);
                 }
             }
             [Step::Primitive(first @ Primitive(Action::DupUnlessZero)), rest @ ..] => match rest {
                 [Step::BranchIfZero(to), ..] => (*first, rest[0]) = (NOTHING, Step::BranchKeeping(*to, true)),
-                [Step::Primitive(Primitive(Action::CompareWithZero(Condition::Equal))), Step::BranchIfZero(to)] => {
-                    (*first, rest[1], rest[0]) = (NOTHING, Step::BranchKeeping(*to, false), Step::Primitive(NOTHING));
+                [
+                    Step::Primitive(Primitive(Action::CompareWithZero(Condition::Equal))),
+                    Step::BranchIfZero(to),
+                ] => {
+                    (*first, rest[1], rest[0]) =
+                        (NOTHING, Step::BranchKeeping(*to, false), Step::Primitive(NOTHING));
                 }
                 _ => {}
             },
@@ -190,14 +209,20 @@ impl Definition {
         }
         settle(&mut steps, &entered);
         let mut found = survey(&steps, None)?;
-        let effect_of = |found: &Survey| effect(-found.lowest as usize, found.at_exit.map_or(0, |depth| (depth - found.lowest) as usize));
+        let effect_of = |found: &Survey| {
+            effect(-found.lowest as usize, found.at_exit.map_or(0, |depth| (depth - found.lowest) as usize))
+        };
         if steps.iter().any(|step| matches!(step, Step::Recurse)) {
             found.at_exit.ok_or(Refusal::Unbalanced)?;
             // The steps after a recursive call may reach deeper. If that feeds on itself, it has no end.
             let assumed = effect_of(&survey(&steps, Some(effect_of(&found)))?);
-            found = Some(survey(&steps, Some(assumed))?).filter(|found| effect_of(found) == assumed).ok_or(Refusal::Unbalanced)?;
+            found = Some(survey(&steps, Some(assumed))?)
+                .filter(|found| effect_of(found) == assumed)
+                .ok_or(Refusal::Unbalanced)?;
         }
-        let within = steps.iter().filter_map(|step| if let Step::Word(_, word, _) = step { Some(word.nesting + 1) } else { None });
+        let within = steps
+            .iter()
+            .filter_map(|step| if let Step::Word(_, word, _) = step { Some(word.nesting + 1) } else { None });
         Ok(Self {
             weight: steps.iter().map(Step::weight).fold(1, usize::saturating_add),
             nesting: within.max().unwrap_or(0),
@@ -217,17 +242,27 @@ impl Definition {
     /// Whether it, or a word that it may take in line, has a loop.
     pub fn has_loop(&self) -> bool {
         self.steps.iter().enumerate().any(|(index, step)| match step {
-            Step::Word(_, word, _) => word.weight <= LIGHT_IN_LOOP && word.steps.iter().enumerate().any(|(index, step)| step.target().is_some_and(|to| to <= index)),
+            Step::Word(_, word, _) => {
+                word.weight <= LIGHT_IN_LOOP
+                    && word
+                        .steps
+                        .iter()
+                        .enumerate()
+                        .any(|(index, step)| step.target().is_some_and(|to| to <= index))
+            }
             _ => step.target().is_some_and(|to| to <= index),
         })
     }
 
     /// Whether its steps can be put in another's, and need not be a subroutine.
     pub fn can_be_inlined(&self) -> bool {
-        self.nesting < 8 && self.weight < STEP_LIMIT && !self.steps.iter().any(|step| matches!(step, Step::Recurse))
+        self.nesting < 8
+            && self.weight < STEP_LIMIT
+            && !self.steps.iter().any(|step| matches!(step, Step::Recurse))
     }
 
     pub(crate) fn is_inlined(&self, inlining: Inlining, in_loop: bool) -> bool {
-        (inlining == Inlining::Always || self.weight <= if in_loop { LIGHT_IN_LOOP } else { LIGHT }) && self.can_be_inlined()
+        (inlining == Inlining::Always || self.weight <= if in_loop { LIGHT_IN_LOOP } else { LIGHT })
+            && self.can_be_inlined()
     }
 }

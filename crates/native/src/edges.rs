@@ -8,9 +8,17 @@ use crate::machine::{Machine, Place, Source};
 
 /// Makes all the moves as if at once, and leaves the machine's stack `depth` cells deep. The
 /// registers in `kept` hold values that stay where they are.
-pub(crate) fn shuffle(machine: &dyn Machine, code: &mut Code, mut moves: Vec<(Place, Source)>, mut kept: u32, depth: usize) {
+pub(crate) fn shuffle(
+    machine: &dyn Machine,
+    code: &mut Code,
+    mut moves: Vec<(Place, Source)>,
+    mut kept: u32,
+    depth: usize,
+) {
     let bit = |place: Place| if let Place::Register(index) = place { 1 << index } else { 0 };
-    let read = |moves: &[(Place, Source)]| moves.iter().fold(0, |mask, &(_, from)| mask | from.place().map_or(0, bit));
+    let read = |moves: &[(Place, Source)]| {
+        moves.iter().fold(0, |mask, &(_, from)| mask | from.place().map_or(0, bit))
+    };
     moves.retain(|&(to, from)| {
         kept |= if from == Source::Place(to) { bit(to) } else { 0 };
         from != Source::Place(to)
@@ -29,7 +37,11 @@ pub(crate) fn shuffle(machine: &dyn Machine, code: &mut Code, mut moves: Vec<(Pl
             let (to, from) = moves.remove(index);
             let free = !(kept | read(&moves));
             let is_top = code.depth > depth && from == Source::Place(Place::Cell(code.depth - 1));
-            if is_top && !moves.iter().any(|&(_, other)| other == from) { machine.pop(code, to, free) } else { machine.copy(code, to, from, free) }
+            if is_top && !moves.iter().any(|&(_, other)| other == from) {
+                machine.pop(code, to, free)
+            } else {
+                machine.copy(code, to, from, free)
+            }
             kept |= bit(to);
             continue;
         }
@@ -43,7 +55,10 @@ pub(crate) fn shuffle(machine: &dyn Machine, code: &mut Code, mut moves: Vec<(Pl
             machine.push(code, Source::Place(to), 0);
             Place::Cell(code.depth - 1)
         };
-        moves.iter_mut().filter(|(_, source)| *source == Source::Place(to)).for_each(|(_, source)| *source = Source::Place(elsewhere));
+        moves
+            .iter_mut()
+            .filter(|(_, source)| *source == Source::Place(to))
+            .for_each(|(_, source)| *source = Source::Place(elsewhere));
         moves.retain(|&(to, from)| {
             kept |= if from == Source::Place(to) { bit(to) } else { 0 };
             from != Source::Place(to)
@@ -74,38 +89,54 @@ impl Frame<'_> {
         to.contents().map(source).collect()
     }
 
-    fn is_fast(&self, place: Place) -> bool {
+    pub fn is_fast(&self, place: Place) -> bool {
         matches!(place, Place::Register(index) if self.fast() >> index & 1 != 0)
     }
 
     /// Where the values are to be at the start of a block: as far as can be where the ways into it
     /// have them, the likeliest first. For a loop, the registers are instead as its last round left
     /// them when the code was last written, if it has been.
-    pub fn entry_state(&mut self, live: &Distances, arrivals: &[(&State, &Edge)], round: Option<(&State, &Edge)>) -> State {
+    pub fn entry_state(
+        &mut self,
+        live: &Distances,
+        arrivals: &[(&State, &Edge)],
+        round: Option<(&State, &Edge)>,
+    ) -> State {
         let parameters = &self.graph.blocks[arrivals[0].1.to].parameters;
         let mut values: Vec<Value> = live.keys().copied().collect();
         values.sort_by_key(|value| (parameters.contains(value), live[value], *value));
         let depth = arrivals.iter().map(|(state, _)| state.cells.len()).min().unwrap_or(0);
-        let mut state = State { registers: vec![None; self.machine.traits().registers], cells: vec![None; depth] };
+        let mut state =
+            State { registers: vec![None; self.machine.traits().registers], cells: vec![None; depth] };
         let mut homeless = Vec::new();
         for &value in &values {
             let first = self.places_before(arrivals[0], value);
             let mut places: Vec<Place> = first.clone();
-            places.retain(|place| arrivals[1..].iter().all(|&other| self.places_before(other, value).contains(place)));
+            places.retain(|place| {
+                arrivals[1..].iter().all(|&other| self.places_before(other, value).contains(place))
+            });
             if places.is_empty() {
-                places.extend(arrivals.iter().find_map(|&arrival| self.places_before(arrival, value).first().copied()));
+                places.extend(
+                    arrivals.iter().find_map(|&arrival| self.places_before(arrival, value).first().copied()),
+                );
             }
             let mut wants_slow = false;
-            if let Some(last) = round.map(|round| self.places_before(round, value)).filter(|last| !last.is_empty()) {
+            if let Some(last) =
+                round.map(|round| self.places_before(round, value)).filter(|last| !last.is_empty())
+            {
                 let fast = last.iter().copied().find(|&place| self.is_fast(place));
-                wants_slow = fast.is_none() || (!parameters.contains(&value) && last.iter().any(|&place| !self.is_fast(place)));
+                wants_slow = fast.is_none()
+                    || (!parameters.contains(&value) && last.iter().any(|&place| !self.is_fast(place)));
                 places.retain(|&place| wants_slow && !self.is_fast(place));
                 places.splice(..0, fast);
             }
             places.retain(|&place| state.get(place).is_none());
             // One fast place is enough, and a parameter that changes has no use for a second.
             let fast = places.iter().copied().find(|&place| self.is_fast(place));
-            let slow = places.into_iter().find(|&place| !self.is_fast(place)).filter(|_| fast.is_none() || !parameters.contains(&value));
+            let slow = places
+                .into_iter()
+                .find(|&place| !self.is_fast(place))
+                .filter(|_| fast.is_none() || !parameters.contains(&value));
             fast.into_iter().chain(slow).for_each(|place| state.set(place, value));
             if slow.is_none() && (fast.is_none() || wants_slow) {
                 homeless.push((value, wants_slow));
@@ -113,11 +144,14 @@ impl Frame<'_> {
         }
         for (value, wants_slow) in homeless {
             let free = state.free() & if wants_slow { 0 } else { self.fast() };
-            let place = match self.wish(value).filter(|wish| free >> wish & 1 != 0).or(members(free).next_back()) {
-                Some(register) => Place::Register(register),
-                None if self.machine.traits().reaches_stack => Place::Cell(state.cells.iter().position(Option::is_none).unwrap_or(state.cells.len())),
-                None => Place::Register(self.slow_register(&state)),
-            };
+            let place =
+                match self.wish(value).filter(|wish| free >> wish & 1 != 0).or(members(free).next_back()) {
+                    Some(register) => Place::Register(register),
+                    None if self.machine.traits().reaches_stack => {
+                        Place::Cell(state.cells.iter().position(Option::is_none).unwrap_or(state.cells.len()))
+                    }
+                    None => Place::Register(self.slow_register(&state)),
+                };
             state.set(place, value);
         }
         state

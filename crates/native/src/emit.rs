@@ -1,5 +1,6 @@
 //! Writes the code for a graph: first each block's instructions, then the jumps between them.
 
+use std::cmp::Reverse;
 use std::mem;
 
 use crate::code::{Code, Item, Label};
@@ -7,13 +8,12 @@ use crate::edges::shuffle;
 use crate::frame::{Frame, State, Wish, members};
 use crate::graph::{Edge, Exit, Graph, Instruction, Op, Operand, Test};
 use crate::liveness::{Liveness, through};
+use crate::loops::{Frequencies, frequencies};
 use crate::machine::{Machine, Place, Source};
 use crate::{Callee, Effect, Refusal};
 
 /// How often the code is written. Each time, loops begin as they ended the time before.
 const PASSES: usize = 3;
-/// How many rounds a loop is taken to run.
-const ROUNDS: u64 = 8;
 
 /// A block's code up to its jumps, and the states at its start and at its end.
 #[derive(Default)]
@@ -30,17 +30,24 @@ fn changes(callee: &Callee) -> u32 {
 /// Later uses are noted first, so that the earliest decides.
 fn wishes(graph: &Graph) -> Vec<Option<Wish>> {
     let mut wishes = vec![None; graph.ranges.len()];
-    let mut note = |operand: &Operand, wish| operand.value().into_iter().for_each(|value| wishes[value] = Some(wish));
+    let mut note =
+        |operand: &Operand, wish| operand.value().into_iter().for_each(|value| wishes[value] = Some(wish));
     for block in graph.blocks.iter().rev() {
         for edge in block.exit.edges() {
-            edge.arguments.iter().zip(&graph.blocks[edge.to].parameters).for_each(|(argument, &to)| note(argument, Wish::Like(to)));
+            edge.arguments
+                .iter()
+                .zip(&graph.blocks[edge.to].parameters)
+                .for_each(|(argument, &to)| note(argument, Wish::Like(to)));
         }
         if let Exit::Return(results) = &block.exit {
             results.iter().enumerate().for_each(|(index, result)| note(result, Wish::Register(index)));
         }
         for Instruction { op, operands, results, .. } in block.instructions.iter().rev() {
             match (op, &operands[..]) {
-                (Op::Call(_), _) => operands.iter().enumerate().for_each(|(index, operand)| note(operand, Wish::Register(index))),
+                (Op::Call(_), _) => operands
+                    .iter()
+                    .enumerate()
+                    .for_each(|(index, operand)| note(operand, Wish::Register(index))),
                 (Op::Binary(_), [first @ Operand::Value(_), _]) => note(first, Wish::Like(results[0])),
                 _ => {}
             }
@@ -78,7 +85,8 @@ impl Frame<'_> {
         if !self.check_count(effect.takes.max(effect.leaves)) {
             return;
         }
-        let lost = changes(callee) | ((1 << effect.takes.max(effect.leaves)) - 1) | self.machine.traits().scratch;
+        let lost =
+            changes(callee) | ((1 << effect.takes.max(effect.leaves)) - 1) | self.machine.traits().scratch;
         let is_safe = |place| !matches!(place, Place::Register(index) if lost >> index & 1 != 0);
         let mut survivors: Vec<_> = self.ahead.iter().map(|(&value, &distance)| (distance, value)).collect();
         survivors.retain(|&(_, value)| !results.contains(&value) && !self.state.places(value).any(is_safe));
@@ -87,14 +95,18 @@ impl Frame<'_> {
         let sheltered: Vec<_> = survivors.iter().map(|&(_, value)| (value, shelters.next())).collect();
         for &(value, shelter) in sheltered.iter().rev() {
             match shelter {
-                Some(register) => moves.push((Place::Register(register), self.state.source(Operand::Value(value)))),
+                Some(register) => {
+                    moves.push((Place::Register(register), self.state.source(Operand::Value(value))))
+                }
                 None => self.stack(value, 0),
             }
         }
         moves.extend(self.in_order(operands));
         let kept = !self.state.free() & !lost;
         self.state.retain(|value| self.ahead.contains_key(&value));
-        let reused = moves.iter().any(|&(_, from)| from == Source::Place(Place::Cell(self.state.cells.len().wrapping_sub(1))));
+        let reused = moves
+            .iter()
+            .any(|&(_, from)| from == Source::Place(Place::Cell(self.state.cells.len().wrapping_sub(1))));
         if reused {
             self.state.cells.pop_if(|top| top.is_none());
         }
@@ -104,8 +116,12 @@ impl Frame<'_> {
         }
         self.machine.call(&mut self.code, callee, effect);
         self.code.changes |= lost;
-        members(lost).take_while(|&index| index < self.machine.traits().registers).for_each(|index| self.state.registers[index] = None);
-        sheltered.into_iter().for_each(|(value, shelter)| shelter.into_iter().for_each(|register| self.define(value, register)));
+        members(lost)
+            .take_while(|&index| index < self.machine.traits().registers)
+            .for_each(|index| self.state.registers[index] = None);
+        sheltered.into_iter().for_each(|(value, shelter)| {
+            shelter.into_iter().for_each(|register| self.define(value, register))
+        });
         results.iter().enumerate().for_each(|(register, &result)| self.define(result, register));
     }
 
@@ -133,7 +149,9 @@ impl Frame<'_> {
                 let register = self.machine.fetch(self, address, results[0]);
                 self.define(results[0], register);
             }
-            (_, &[Operand::Memory(address), value]) => self.machine.store(self, address, value, *op == Op::AddTo),
+            (_, &[Operand::Memory(address), value]) => {
+                self.machine.store(self, address, value, *op == Op::AddTo)
+            }
             _ => self.overflowed = true,
         }
         self.state.retain(|value| self.ahead.contains_key(&value));
@@ -154,11 +172,18 @@ impl Frame<'_> {
         if !self.machine.traits().reaches_stack && !matches!(block.exit, Exit::Never) {
             self.unstack(0);
         }
-        let test = if let Exit::Branch(test, _) = block.exit { Some(self.machine.prepare(self, test)) } else { None };
+        let test = if let Exit::Branch(test, _) = block.exit {
+            Some(self.machine.prepare(self, test))
+        } else {
+            None
+        };
         self.held = 0;
         for edge in block.exit.edges() {
-            for (&argument, &parameter) in edge.arguments.iter().zip(&self.graph.blocks[edge.to].parameters).filter(|_| edge.to > index) {
-                self.wishes[parameter] = self.register_of(argument, self.fast()).map(Wish::Register).or(self.wishes[parameter]);
+            for (&argument, &parameter) in
+                edge.arguments.iter().zip(&self.graph.blocks[edge.to].parameters).filter(|_| edge.to > index)
+            {
+                self.wishes[parameter] =
+                    self.register_of(argument, self.fast()).map(Wish::Register).or(self.wishes[parameter]);
             }
         }
         test
@@ -170,10 +195,11 @@ impl Frame<'_> {
     }
 
     /// Writes the end of a block. Each block's label is its number.
-    fn exit(&mut self, index: usize, test: Option<Test>, written: &[Written], weights: &[u64]) {
+    fn exit(&mut self, index: usize, test: Option<Test>, written: &[Written], weights: [u64; 2]) {
+        let graph = self.graph;
         let moves = |frame: &Self, edge: &Edge| frame.moves(&frame.state, edge, &written[edge.to].start);
         let follow = |frame: &mut Self, edge: &Edge, next: Option<Label>| {
-            frame.code.weight = weights[index].min(weights[edge.to]);
+            frame.code.weight = weights[usize::from(!std::ptr::eq(edge, graph.edge((index, 0))))];
             frame.cross(moves(frame, edge), &written[edge.to].start);
             if next != Some(edge.to) {
                 frame.machine.jump(&mut frame.code, edge.to);
@@ -183,11 +209,13 @@ impl Frame<'_> {
             (Exit::Jump(edge), _) => follow(self, edge, Some(index + 1)),
             (Exit::Branch(_, [yes, no]), Some(test)) => {
                 let is_direct = |edge: &Edge| {
-                    written[edge.to].start.cells.len() == self.state.cells.len() && moves(self, edge).iter().all(|&(to, from)| from == Source::Place(to))
+                    written[edge.to].start.cells.len() == self.state.cells.len()
+                        && moves(self, edge).iter().all(|&(to, from)| from == Source::Place(to))
                 };
                 // The jump is best taken by an edge that needs no moves, and that could not fall through.
                 let merit = |edge: &Edge| (is_direct(edge), (edge.to != index + 1) == is_direct(edge));
-                let (test, taken, other) = if merit(no) > merit(yes) { (test.opposite(), no, yes) } else { (test, yes, no) };
+                let (test, taken, other) =
+                    if merit(no) > merit(yes) { (test.opposite(), no, yes) } else { (test, yes, no) };
                 if is_direct(taken) {
                     self.machine.jump_if(self, test, taken.to);
                     follow(self, other, Some(index + 1));
@@ -208,19 +236,48 @@ impl Frame<'_> {
     }
 }
 
-fn pass(graph: &Graph, machine: &dyn Machine, liveness: &Liveness, earlier: &[Written]) -> Option<(Code, Vec<Written>)> {
+fn pass(
+    graph: &Graph,
+    machine: &dyn Machine,
+    liveness: &Liveness,
+    earlier: &[Written],
+    from_top: bool,
+) -> Option<(Code, Vec<Written>)> {
     let calls = graph.blocks.iter().flat_map(|block| &block.instructions);
-    let unsafe_registers = calls.fold(0, |mask, call| mask | if let Op::Call(callee) = &call.op { changes(callee) } else { 0 });
+    let unsafe_registers =
+        calls.fold(0, |mask, call| mask | if let Op::Call(callee) = &call.op { changes(callee) } else { 0 });
     let (arguments, entrances) = (&graph.blocks[0].parameters, graph.entrances());
-    let code = Code { labels: graph.blocks.len(), changes: ((1 << arguments.len().min(31)) - 1) | machine.traits().scratch, ..Code::default() };
-    let state = State { registers: (0..machine.traits().registers).map(|index| arguments.get(index).copied()).collect(), cells: Vec::new() };
-    let mut frame = Frame { graph, machine, code, state, ahead: Default::default(), held: 0, wishes: wishes(graph), unsafe_registers, overflowed: false };
+    let code = Code {
+        labels: graph.blocks.len(),
+        changes: ((1 << arguments.len().min(31)) - 1) | machine.traits().scratch,
+        ..Code::default()
+    };
+    let state = State {
+        registers: (0..machine.traits().registers).map(|index| arguments.get(index).copied()).collect(),
+        cells: Vec::new(),
+    };
+    let mut frame = Frame {
+        graph,
+        machine,
+        code,
+        state,
+        ahead: Default::default(),
+        held: 0,
+        wishes: wishes(graph),
+        unsafe_registers,
+        from_top,
+        overflowed: false,
+    };
     frame.check_count(arguments.len());
-    let weights: Vec<u64> = liveness.depths.iter().map(|&depth| ROUNDS.pow(depth.min(8))).collect();
+    let Frequencies { blocks: weights, edges } = frequencies(graph);
     let (mut written, mut tests): (Vec<Written>, _) = (Vec::new(), Vec::new());
     for (index, entrances) in entrances.iter().enumerate() {
-        let (mut forward, backward): (Vec<_>, Vec<_>) = entrances.iter().partition(|&&(from, _)| from < index);
-        forward.sort_by_key(|&(from, _)| std::cmp::Reverse((weights[from], from)));
+        let (mut forward, backward): (Vec<_>, Vec<_>) =
+            entrances.iter().partition(|&&(from, _)| from < index);
+        let in_memory = |state: &State| state.contents().filter(|&(place, _)| !frame.is_fast(place)).count();
+        forward.sort_by_key(|&(from, edge)| {
+            (Reverse(edges[from][edge].max(1).ilog2()), in_memory(&written[from].end), Reverse(from))
+        });
         let arrivals: Vec<_> = forward.iter().map(|&way| (&written[way.0].end, graph.edge(way))).collect();
         match (&arrivals[..], backward.last()) {
             ([], _) => {}
@@ -232,7 +289,8 @@ fn pass(graph: &Graph, machine: &dyn Machine, liveness: &Liveness, earlier: &[Wr
         }
         frame.state.retain(|value| liveness.at_start[index].contains_key(&value));
         for &parameter in graph.blocks[index].parameters.iter().filter(|_| !backward.is_empty()) {
-            frame.wishes[parameter] = frame.register_of(Operand::Value(parameter), frame.fast()).map(Wish::Register);
+            frame.wishes[parameter] =
+                frame.register_of(Operand::Value(parameter), frame.fast()).map(Wish::Register);
         }
         (frame.code.depth, frame.code.weight) = (frame.state.cells.len(), weights[index]);
         let start = frame.state.clone();
@@ -244,7 +302,7 @@ fn pass(graph: &Graph, machine: &dyn Machine, liveness: &Liveness, earlier: &[Wr
         frame.code.items.append(&mut written[index].items);
         frame.state = written[index].end.clone();
         (frame.code.depth, frame.code.weight) = (frame.state.cells.len(), weights[index]);
-        frame.exit(index, test, &written, &weights);
+        frame.exit(index, test, &written, edges[index]);
     }
     machine.finish(&mut frame.code);
     (!frame.overflowed).then_some((frame.code, written))
@@ -252,13 +310,15 @@ fn pass(graph: &Graph, machine: &dyn Machine, liveness: &Liveness, earlier: &[Wr
 
 pub(crate) fn emit(graph: &Graph, machine: &dyn Machine) -> Result<Code, Refusal> {
     let liveness = Liveness::of(graph);
-    let (mut best, mut written) = pass(graph, machine, &liveness, &[]).ok_or(Refusal::Crowded)?;
-    for _ in (1..PASSES).filter(|_| liveness.depths.iter().any(|&depth| depth > 0)) {
-        let Some((code, again)) = pass(graph, machine, &liveness, &written) else { break };
-        written = again;
-        if code.cost < best.cost {
-            best = code;
+    let has_loop = liveness.depths.iter().any(|&depth| depth > 0);
+    let mut attempts = Vec::new();
+    for from_top in [false, true].into_iter().take(if machine.traits().fast < 4 { 2 } else { 1 }) {
+        let mut written = Vec::new();
+        for _ in 0..if has_loop { PASSES } else { 1 } {
+            let Some((code, again)) = pass(graph, machine, &liveness, &written, from_top) else { break };
+            written = again;
+            attempts.push(code);
         }
     }
-    Ok(best)
+    attempts.into_iter().min_by_key(|code| code.cost).ok_or(Refusal::Crowded)
 }

@@ -21,15 +21,22 @@ pub(crate) fn order(graph: &mut Graph) {
     let mut numbers = vec![0; graph.blocks.len()];
     finished.iter().rev().enumerate().for_each(|(new, &old)| numbers[old] = new);
     graph.blocks = finished.iter().rev().map(|&old| std::mem::take(&mut graph.blocks[old])).collect();
-    graph.blocks.iter_mut().flat_map(|block| block.exit.edges_mut()).for_each(|edge| edge.to = numbers[edge.to]);
+    graph
+        .blocks
+        .iter_mut()
+        .flat_map(|block| block.exit.edges_mut())
+        .for_each(|edge| edge.to = numbers[edge.to]);
 }
 
 /// Replaces a jump with the block that it goes to. A copy needs new values, and may be made only
 /// while no other block uses the old ones.
 fn absorb(graph: &mut Graph, from: usize, edge: Edge, copy: bool) -> Renaming {
-    let mut block = if copy { graph.blocks[edge.to].clone() } else { std::mem::take(&mut graph.blocks[edge.to]) };
+    let mut block =
+        if copy { graph.blocks[edge.to].clone() } else { std::mem::take(&mut graph.blocks[edge.to]) };
     let mut renaming = Renaming(block.parameters.iter().copied().zip(edge.arguments).collect());
-    for result in block.instructions.iter_mut().flat_map(|instruction| &mut instruction.results).filter(|_| copy) {
+    for result in
+        block.instructions.iter_mut().flat_map(|instruction| &mut instruction.results).filter(|_| copy)
+    {
         let new = graph.new_value();
         renaming.0.insert(std::mem::replace(result, new), Operand::Value(new));
     }
@@ -57,7 +64,10 @@ pub(crate) fn merge(graph: &mut Graph) {
 
 pub(crate) fn rename(graph: &mut Graph, renaming: &Renaming) {
     let bits = graph.bits;
-    graph.blocks.iter_mut().for_each(|block| block.change_operands(|operand| renaming.resolve(bits, operand)));
+    graph
+        .blocks
+        .iter_mut()
+        .for_each(|block| block.change_operands(|operand| renaming.resolve(bits, operand)));
 }
 
 /// Saves jumps by copying blocks: a return, the test of a flag that is often known, a loop's test.
@@ -78,13 +88,15 @@ pub(crate) fn straighten(graph: &mut Graph, unroll: bool) {
     }
     merge(graph);
     for block in (0..graph.blocks.len()).filter(|_| unroll) {
-        let (Block { instructions, exit, parameters, rank, .. }, second) = (&graph.blocks[block], graph.blocks.len());
+        let (Block { instructions, exit, parameters, rank, .. }, second) =
+            (&graph.blocks[block], graph.blocks.len());
         let is_counted = parameters.iter().any(|parameter| graph.counters.contains_key(parameter));
         if let Some(index) = exit.edges().iter().position(|edge| edge.to == block)
             && instructions.len() <= SHORT_LOOP
             && !is_counted
         {
-            let (rank, parameters) = (*rank, parameters.clone().iter().map(|_| graph.new_value()).collect::<Vec<_>>());
+            let (rank, parameters) =
+                (*rank, parameters.clone().iter().map(|_| graph.new_value()).collect::<Vec<_>>());
             let arguments = parameters.iter().map(|&value| Operand::Value(value)).collect();
             graph.blocks.push(Block { parameters, rank, ..Block::default() });
             absorb(graph, second, Edge { to: block, arguments }, true);
@@ -96,7 +108,11 @@ pub(crate) fn straighten(graph: &mut Graph, unroll: bool) {
 
 /// Drops the parameters of which `keep` says no, with their arguments.
 fn retain_parameters(graph: &mut Graph, keep: impl Fn(usize) -> bool) {
-    let kept: Vec<Vec<bool>> = graph.blocks.iter().map(|block| block.parameters.iter().map(|&value| keep(value)).collect()).collect();
+    let kept: Vec<Vec<bool>> = graph
+        .blocks
+        .iter()
+        .map(|block| block.parameters.iter().map(|&value| keep(value)).collect())
+        .collect();
     for edge in graph.blocks.iter_mut().flat_map(|block| block.exit.edges_mut()) {
         let mut kept = kept[edge.to].iter();
         edge.arguments.retain(|_| kept.next() == Some(&true));
@@ -134,11 +150,16 @@ pub(crate) fn sweep(graph: &mut Graph) {
     let mut pending: Vec<Operand> = Vec::new();
     for block in &graph.blocks {
         for instruction in &block.instructions {
-            if instruction.is_pure() { &mut sources[instruction.results[0]] } else { &mut pending }.extend(&instruction.operands);
+            if instruction.is_pure() { &mut sources[instruction.results[0]] } else { &mut pending }
+                .extend(&instruction.operands);
         }
         pending.extend(block.exit.operands());
         for edge in block.exit.edges() {
-            graph.blocks[edge.to].parameters.iter().zip(&edge.arguments).for_each(|(&to, &from)| sources[to].push(from));
+            graph.blocks[edge.to]
+                .parameters
+                .iter()
+                .zip(&edge.arguments)
+                .for_each(|(&to, &from)| sources[to].push(from));
         }
     }
     let mut needed = vec![false; sources.len()];

@@ -70,7 +70,8 @@ impl Folder<'_> {
     /// A sum with a constant, if it pays to add the constant later.
     fn offset(&self, operand: Operand) -> Option<(Operand, Operand)> {
         let (Add, base, offset @ Constant(_)) = self.parts(operand)? else { return None };
-        (self.is_used_once(operand) || self.graph.counters.contains_key(&base.value()?)).then_some((base, offset))
+        (self.is_used_once(operand) || self.graph.counters.contains_key(&base.value()?))
+            .then_some((base, offset))
     }
 
     fn compute(&mut self, op: Op, operands: [Operand; 2], range: Interval) -> Operand {
@@ -86,7 +87,12 @@ impl Folder<'_> {
         self.graph.ranges[value] = range;
         self.made_by.insert(value, computation.clone());
         self.at_hand.insert(computation, value);
-        self.instructions.push(Instruction { op, operands: operands.into(), results: vec![value], step: self.step });
+        self.instructions.push(Instruction {
+            op,
+            operands: operands.into(),
+            results: vec![value],
+            step: self.step,
+        });
         Operand::Value(value)
     }
 
@@ -98,7 +104,10 @@ impl Folder<'_> {
                 self.expand(b, if op == Add { factor } else { factor.wrapping_neg() }, depth - 1, terms);
             }
             _ => {
-                let (term, amount) = (terms.entry(operand.value()).or_default(), if let Constant(number) = operand { number } else { 1 });
+                let (term, amount) = (
+                    terms.entry(operand.value()).or_default(),
+                    if let Constant(number) = operand { number } else { 1 },
+                );
                 *term = term.wrapping_add(factor.wrapping_mul(amount)) & self.graph.bits.mask();
             }
         }
@@ -125,10 +134,19 @@ impl Folder<'_> {
             (Subtract, _) => self.binary(Add, a, Constant(number.wrapping_neg() & bits.mask())),
             (Left | Right, _) if number >= bits.0.into() => Operand::ZERO,
             (Halve, _) if number >= bits.0.into() => self.binary(Halve, a, Constant(u64::from(bits.0) - 1)),
-            (Multiply, _) if number.is_power_of_two() => self.binary(Left, a, Constant(number.ilog2().into())),
+            (Multiply, _) if number.is_power_of_two() => {
+                self.binary(Left, a, Constant(number.ilog2().into()))
+            }
             (Or, _) if number == bits.mask() => b,
-            (And, _) if number == bits.mask() || ((number + 1).is_power_of_two() && range.within(Interval(0, number as i64))) => a,
-            (Xor, _) if number == bits.mask() && self.comparison(a).is_some() => self.flag(self.comparison(a)?.opposite()),
+            (And, _)
+                if number == bits.mask()
+                    || ((number + 1).is_power_of_two() && range.within(Interval(0, number as i64))) =>
+            {
+                a
+            }
+            (Xor, _) if number == bits.mask() && self.comparison(a).is_some() => {
+                self.flag(self.comparison(a)?.opposite())
+            }
             (_, Some((inner, base, Constant(first)))) if inner == op && self.is_used_once(a) => {
                 let both = if op.commutes() { evaluate(bits, op, first, number) } else { first + number };
                 self.binary(op, base, Constant(both))
@@ -144,7 +162,8 @@ impl Folder<'_> {
 
     fn rewrite(&mut self, op: Binary, a: Operand, b: Operand) -> Option<Operand> {
         if let Add | Subtract = op
-            && let Some((base, offset)) = self.collapse(op, a, b).filter(|&(base, offset)| (Add, base, offset) != (op, a, b))
+            && let Some((base, offset)) =
+                self.collapse(op, a, b).filter(|&(base, offset)| (Add, base, offset) != (op, a, b))
         {
             return Some(self.binary(Add, base, offset));
         }
@@ -168,7 +187,8 @@ impl Folder<'_> {
             (Constant(a), Constant(b)) => Constant(evaluate(self.graph.bits, op, a, b)),
             (Constant(_), _) if op.commutes() => self.binary(op, b, a),
             _ => self.rewrite(op, a, b).unwrap_or_else(|| {
-                let range = Interval::of_result(self.graph.bits, op, self.graph.range(a), self.graph.range(b));
+                let range =
+                    Interval::of_result(self.graph.bits, op, self.graph.range(a), self.graph.range(b));
                 self.compute(Op::Binary(op), [a, b], range)
             }),
         }
@@ -188,7 +208,9 @@ impl Folder<'_> {
             (Some(inner), _, 0) => if_unequal(inner),
             (_, Some((And, x, y)), 0) => if_unequal(Test::new(Overlap, x, y)),
             (_, Some((Subtract | Xor, x, y)), 0) => Test::new(condition, x, y),
-            (_, Some((Add, x, offset @ Constant(_))), _) => Test::new(condition, x, self.binary(Subtract, b, offset)),
+            (_, Some((Add, x, offset @ Constant(_))), _) => {
+                Test::new(condition, x, self.binary(Subtract, b, offset))
+            }
             _ => return Ok(test),
         };
         self.test(simpler)
@@ -204,7 +226,9 @@ impl Folder<'_> {
     fn instruction(&mut self, mut instruction: Instruction) {
         instruction.operands.iter_mut().for_each(|operand| self.renaming.apply(self.graph.bits, operand));
         self.step = instruction.step;
-        if let (true, &[a, b], &[result]) = (instruction.is_pure(), &instruction.operands[..], &instruction.results[..]) {
+        if let (true, &[a, b], &[result]) =
+            (instruction.is_pure(), &instruction.operands[..], &instruction.results[..])
+        {
             self.result = Some((result, (instruction.op.clone(), [a, b])));
             let new = match instruction.op {
                 Op::Binary(op) => self.binary(op, a, b),
@@ -221,14 +245,17 @@ impl Folder<'_> {
             return;
         }
         // A sum that an edge passes on must be made anyway, and its first term need not then be kept.
-        if let Some(Operand::Memory(Address { base: Some(base), offset, .. })) = instruction.operands.first_mut()
+        if let Some(Operand::Memory(Address { base: Some(base), offset, .. })) =
+            instruction.operands.first_mut()
             && let Some((Add, Operand::Value(inner), Constant(more))) = self.parts(Operand::Value(*base))
             && !self.passed.contains(base)
         {
             (*base, *offset) = (inner, evaluate(self.graph.bits, Add, *offset, more));
         }
         match instruction.op {
-            Op::Fetch => self.graph.ranges[instruction.results[0]] = self.graph.range(instruction.operands[0]),
+            Op::Fetch => {
+                self.graph.ranges[instruction.results[0]] = self.graph.range(instruction.operands[0])
+            }
             Op::Call(_) => self.at_hand.clear(),
             _ => {}
         }
@@ -241,20 +268,33 @@ impl Folder<'_> {
             Ok(test) => test,
             Err(holds) => return Exit::Jump(if holds { yes } else { no }),
         };
-        let is_flag = |operand| self.comparison(operand).is_some() || self.graph.range(operand) == Interval::FLAG;
+        let is_flag =
+            |operand| self.comparison(operand).is_some() || self.graph.range(operand) == Interval::FLAG;
         let (both, terms, set) = match (test.condition, test.operands, self.parts(test.operands[0])) {
-            (Equal | Unequal, [joined, Constant(0)], Some((Or, a, b))) if self.is_used_once(joined) && (is_flag(a) || is_flag(b)) => {
+            (Equal | Unequal, [joined, Constant(0)], Some((Or, a, b)))
+                if self.is_used_once(joined) && (is_flag(a) || is_flag(b)) =>
+            {
                 (false, [a, b], test.condition == Unequal)
             }
-            (condition, [a, b], _) if (condition == Overlap || condition.opposite() == Overlap) && is_flag(a) && is_flag(b) => {
+            (condition, [a, b], _)
+                if (condition == Overlap || condition.opposite() == Overlap) && is_flag(a) && is_flag(b) =>
+            {
                 (true, [a, b], condition == Overlap)
             }
             _ => return Exit::Branch(test, [yes, no]),
         };
-        let ([first, second], edges) = (terms.map(|term| Test::new(Unequal, term, Operand::ZERO)), if set { [yes, no] } else { [no, yes] });
+        let ([first, second], edges) = (
+            terms.map(|term| Test::new(Unequal, term, Operand::ZERO)),
+            if set { [yes, no] } else { [no, yes] },
+        );
         let (Block { rank, step, .. }, mut early) = (&self.graph.blocks[block], edges.clone());
         early[usize::from(!both)] = Edge { to: self.graph.blocks.len(), arguments: Vec::new() };
-        self.graph.blocks.push(Block { exit: Exit::Branch(second, edges), rank: *rank, step: *step, ..Block::default() });
+        self.graph.blocks.push(Block {
+            exit: Exit::Branch(second, edges),
+            rank: *rank,
+            step: *step,
+            ..Block::default()
+        });
         Exit::Branch(first, early)
     }
 }
@@ -265,21 +305,32 @@ fn round(graph: &mut Graph) -> bool {
     let edges = graph.blocks.iter().flat_map(|block| block.exit.edges());
     let passed = edges.flat_map(|edge| &edge.arguments).filter_map(|argument| argument.value()).collect();
     let (made_by, at_hand, instructions, renaming) = Default::default();
-    let mut folder = Folder { graph, uses, passed, made_by, at_hand, instructions, renaming, step: 0, result: None };
+    let mut folder =
+        Folder { graph, uses, passed, made_by, at_hand, instructions, renaming, step: 0, result: None };
     let (mut at_ends, mut changed) = (Vec::new(), false);
     for (block, entrances) in entrances.iter().enumerate() {
-        folder.at_hand = if let [(from, _)] = entrances[..] { at_ends.get(from).cloned().unwrap_or_default() } else { FxHashMap::default() };
+        folder.at_hand = if let [(from, _)] = entrances[..] {
+            at_ends.get(from).cloned().unwrap_or_default()
+        } else {
+            FxHashMap::default()
+        };
         let graph = &mut *folder.graph;
         for (index, parameter) in graph.blocks[block].parameters.clone().into_iter().enumerate() {
             // An edge that this round has changed or has not come to yet says nothing.
             let ranges = entrances.iter().map(|&(from, edge)| {
-                let edge = graph.blocks[from].exit.edges().get(edge).filter(|edge| from < block && edge.to == block && !changed);
+                let edge = graph.blocks[from]
+                    .exit
+                    .edges()
+                    .get(edge)
+                    .filter(|edge| from < block && edge.to == block && !changed);
                 edge.map_or(Interval::all(graph.bits), |edge| graph.range(edge.arguments[index]))
             });
             let found = graph.counters.get(&parameter).copied().or(ranges.reduce(Interval::union));
             graph.ranges[parameter] = found.unwrap_or(Interval::all(graph.bits));
         }
-        std::mem::take(&mut graph.blocks[block].instructions).into_iter().for_each(|instruction| folder.instruction(instruction));
+        std::mem::take(&mut graph.blocks[block].instructions)
+            .into_iter()
+            .for_each(|instruction| folder.instruction(instruction));
         let mut exit = std::mem::take(&mut folder.graph.blocks[block].exit);
         exit.change_operands(|operand| folder.renaming.apply(folder.graph.bits, operand));
         if let Exit::Branch(test, edges) = exit {

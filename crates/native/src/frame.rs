@@ -21,8 +21,14 @@ impl State {
     }
 
     pub fn contents(&self) -> impl Iterator<Item = (Place, Value)> + '_ {
-        let registers = self.registers.iter().enumerate().filter_map(|(index, &value)| Some((Place::Register(index), value?)));
-        registers.chain(self.cells.iter().enumerate().filter_map(|(index, &value)| Some((Place::Cell(index), value?))))
+        let registers = self
+            .registers
+            .iter()
+            .enumerate()
+            .filter_map(|(index, &value)| Some((Place::Register(index), value?)));
+        registers.chain(
+            self.cells.iter().enumerate().filter_map(|(index, &value)| Some((Place::Cell(index), value?))),
+        )
     }
 
     pub fn get(&self, place: Place) -> Option<Value> {
@@ -43,7 +49,10 @@ impl State {
     }
 
     pub fn retain(&mut self, keep: impl Fn(Value) -> bool) {
-        self.registers.iter_mut().chain(&mut self.cells).for_each(|slot| *slot = slot.filter(|&value| keep(value)));
+        self.registers
+            .iter_mut()
+            .chain(&mut self.cells)
+            .for_each(|slot| *slot = slot.filter(|&value| keep(value)));
     }
 
     /// A bit for each empty register.
@@ -79,6 +88,8 @@ pub(crate) struct Frame<'a> {
     pub wishes: Vec<Option<Wish>>,
     /// The registers that some call in the definition changes.
     pub unsafe_registers: u32,
+    /// Whether, of registers that are otherwise as good, the last is taken and not the first.
+    pub from_top: bool,
     /// There was nowhere to keep a value, so the code is useless.
     pub overflowed: bool,
 }
@@ -136,7 +147,12 @@ impl Frame<'_> {
     /// Puts a copy of a value on the machine's stack.
     pub fn stack(&mut self, value: Value, dead: u32) {
         let (from, free) = (self.state.source(Operand::Value(value)), self.free() | dead);
-        let hole = self.state.cells.iter().rposition(Option::is_none).filter(|_| self.machine.traits().reaches_stack);
+        let hole = self
+            .state
+            .cells
+            .iter()
+            .rposition(Option::is_none)
+            .filter(|_| self.machine.traits().reaches_stack);
         match hole {
             Some(cell) => self.machine.copy(&mut self.code, Place::Cell(cell), from, free),
             None => self.machine.push(&mut self.code, from, free),
@@ -170,10 +186,18 @@ impl Frame<'_> {
     fn rehouse(&mut self, register: usize, intact: bool) {
         let Some(value) = self.state.registers[register] else { return };
         let (dead, others) = (u32::from(!intact) << register, self.fast() & !self.held & !(1 << register));
-        let (distance, copies) = (self.distance(register), self.register_of(Operand::Value(value), self.fast() & !(1 << register)));
+        let (distance, copies) = (
+            self.distance(register),
+            self.register_of(Operand::Value(value), self.fast() & !(1 << register)),
+        );
         let across_call = distance >= PAST_CALL && self.machine.traits().reaches_stack;
-        let empty = self.wish(value).filter(|wish| (others & self.free()) >> wish & 1 != 0).or(members(others & self.free()).next());
-        let colder = members(others).max_by_key(|&other| self.distance(other)).filter(|&other| self.distance(other) > distance + PAST_CALL / 2);
+        let empty = self
+            .wish(value)
+            .filter(|wish| (others & self.free()) >> wish & 1 != 0)
+            .or(members(others & self.free()).next());
+        let colder = members(others)
+            .max_by_key(|&other| self.distance(other))
+            .filter(|&other| self.distance(other) > distance + PAST_CALL / 2);
         if let (None, Some(other), false) = (copies, empty.or(colder), across_call) {
             self.spill(other, 1 << other);
             self.copy(other, Source::Place(Place::Register(register)), dead);
@@ -192,15 +216,26 @@ impl Frame<'_> {
 
     /// Empties one of the `allowed` registers for this instruction, or for the value that it makes.
     pub fn allocate(&mut self, allowed: u32, purpose: Option<Value>) -> usize {
-        let (wish, allowed) = (purpose.and_then(|value| self.wish(value)), allowed & self.fast() & !self.held);
-        let outlasts_call = purpose.and_then(|value| self.ahead.get(&value)).is_some_and(|&distance| distance >= PAST_CALL);
+        let (wish, allowed) =
+            (purpose.and_then(|value| self.wish(value)), allowed & self.fast() & !self.held);
+        let outlasts_call =
+            purpose.and_then(|value| self.ahead.get(&value)).is_some_and(|&distance| distance >= PAST_CALL);
         let chosen = members(allowed).max_by_key(|&register| {
             let value = self.state.registers[register];
             let copies = value.map_or(0, |value| self.state.places(value).count());
             let is_safe = outlasts_call && self.unsafe_registers >> register & 1 == 0;
-            let is_spare = value.is_some_and(|value| self.register_of(Operand::Value(value), self.fast() & !(1 << register)).is_some());
+            let is_spare = value.is_some_and(|value| {
+                self.register_of(Operand::Value(value), self.fast() & !(1 << register)).is_some()
+            });
             let distance = self.distance(register).saturating_add(if copies > 1 { 4 } else { 0 });
-            (value.is_none() || is_spare, value.is_none() && is_safe, value.is_none() && wish == Some(register), value.is_none(), distance, !register)
+            (
+                value.is_none() || is_spare,
+                value.is_none() && is_safe,
+                value.is_none() && wish == Some(register),
+                value.is_none(),
+                distance,
+                if self.from_top { register } else { !register },
+            )
         });
         self.overflowed |= chosen.is_none();
         let register = chosen.unwrap_or(0);
@@ -212,10 +247,16 @@ impl Frame<'_> {
     /// register of one that is not needed again.
     pub fn allocate_over(&mut self, allowed: u32, result: Value) -> usize {
         let allowed = allowed & self.fast();
-        let dying = members(allowed).filter(|&index| self.state.registers[index].is_some_and(|value| self.dies(Operand::Value(value))));
+        let dying = members(allowed).filter(|&index| {
+            self.state.registers[index].is_some_and(|value| self.dies(Operand::Value(value)))
+        });
         let wish = self.wish(result);
         match dying.min_by_key(|&register| wish != Some(register)) {
-            Some(register) if wish.is_none_or(|wish| wish == register || (allowed & self.free()) >> wish & 1 == 0) => register,
+            Some(register)
+                if wish.is_none_or(|wish| wish == register || (allowed & self.free()) >> wish & 1 == 0) =>
+            {
+                register
+            }
             _ => self.allocate(allowed, Some(result)),
         }
     }
@@ -235,7 +276,9 @@ impl Frame<'_> {
     /// Keeps an operand in the register that it is in, if any, and loads the base of an address.
     pub fn hold(&mut self, operand: Operand) {
         match operand {
-            Operand::Memory(address) => address.base.into_iter().for_each(|base| _ = self.load(Operand::Value(base), !0)),
+            Operand::Memory(address) => {
+                address.base.into_iter().for_each(|base| _ = self.load(Operand::Value(base), !0))
+            }
             _ => self.held |= self.register_of(operand, self.fast()).map_or(0, |register| 1 << register),
         }
     }
@@ -246,7 +289,9 @@ impl Frame<'_> {
         let wished = wish.and_then(|wish| self.register_of(operand, allowed & 1 << wish));
         let register = match wished.or(self.register_of(operand, allowed)) {
             Some(register) if self.dies(operand) => register,
-            Some(register) if wished.is_some() || allowed & self.free() == 0 && self.is_coldest(register, allowed) => {
+            Some(register)
+                if wished.is_some() || allowed & self.free() == 0 && self.is_coldest(register, allowed) =>
+            {
                 self.held |= 1 << register;
                 self.rehouse(register, true);
                 register
@@ -285,11 +330,15 @@ impl Frame<'_> {
     /// Pops the machine's stack down to so many cells, on a machine that cannot reach into it.
     pub fn unstack(&mut self, depth: usize) {
         while self.state.cells.len() > depth {
-            match self.state.cells.pop().flatten().filter(|&value| self.state.places(value).next().is_none()) {
+            match self.state.cells.pop().flatten().filter(|&value| self.state.places(value).next().is_none())
+            {
                 None => self.machine.drop_cells(&mut self.code, 1),
                 Some(value) => {
                     let free = self.free();
-                    let fast = self.wish(value).filter(|wish| (free & self.fast()) >> wish & 1 != 0).or(members(free & self.fast()).next());
+                    let fast = self
+                        .wish(value)
+                        .filter(|wish| (free & self.fast()) >> wish & 1 != 0)
+                        .or(members(free & self.fast()).next());
                     let register = fast.unwrap_or_else(|| self.slow_register(&self.state.clone()));
                     self.machine.pop(&mut self.code, Place::Register(register), free);
                     self.define(value, register);

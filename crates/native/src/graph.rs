@@ -81,7 +81,10 @@ pub(crate) enum Condition {
 impl Condition {
     const ALL: [Self; 12] = {
         use Condition::*;
-        [Less, NotLess, Greater, NotGreater, Below, NotBelow, Above, NotAbove, Equal, Unequal, Overlap, Disjoint]
+        [
+            Less, NotLess, Greater, NotGreater, Below, NotBelow, Above, NotAbove, Equal, Unequal, Overlap,
+            Disjoint,
+        ]
     };
 
     pub fn opposite(self) -> Self {
@@ -131,7 +134,8 @@ pub(crate) struct Instruction {
 impl Instruction {
     /// Whether it may be dropped, repeated or moved.
     pub fn is_pure(&self) -> bool {
-        matches!(self.op, Op::Binary(_) | Op::Flag(_)) && !self.operands.iter().any(|operand| matches!(operand, Operand::Memory(_)))
+        matches!(self.op, Op::Binary(_) | Op::Flag(_))
+            && !self.operands.iter().any(|operand| matches!(operand, Operand::Memory(_)))
     }
 }
 
@@ -222,7 +226,12 @@ pub(crate) struct Block {
 impl Block {
     pub fn operands(&self) -> impl Iterator<Item = Operand> + '_ {
         let passed = self.exit.edges().iter().flat_map(|edge| &edge.arguments);
-        self.instructions.iter().flat_map(|instruction| &instruction.operands).chain(self.exit.operands()).chain(passed).copied()
+        self.instructions
+            .iter()
+            .flat_map(|instruction| &instruction.operands)
+            .chain(self.exit.operands())
+            .chain(passed)
+            .copied()
     }
 
     pub fn change_operands(&mut self, mut change: impl FnMut(&mut Operand)) {
@@ -270,7 +279,11 @@ impl Graph {
     /// How often each value is used.
     pub fn uses(&self) -> Vec<usize> {
         let mut uses = vec![0; self.ranges.len()];
-        self.blocks.iter().flat_map(Block::operands).filter_map(Operand::value).for_each(|value| uses[value] += 1);
+        self.blocks
+            .iter()
+            .flat_map(Block::operands)
+            .filter_map(Operand::value)
+            .for_each(|value| uses[value] += 1);
         uses
     }
 
@@ -278,7 +291,12 @@ impl Graph {
     pub fn entrances(&self) -> Vec<Vec<(usize, usize)>> {
         let mut entrances = vec![Vec::new(); self.blocks.len()];
         for (from, block) in self.blocks.iter().enumerate() {
-            block.exit.edges().iter().enumerate().for_each(|(index, edge)| entrances[edge.to].push((from, index)));
+            block
+                .exit
+                .edges()
+                .iter()
+                .enumerate()
+                .for_each(|(index, edge)| entrances[edge.to].push((from, index)));
         }
         entrances
     }
@@ -297,9 +315,11 @@ impl Renaming {
     pub fn apply(&self, bits: Bits, operand: &mut Operand) {
         let Some(&new) = operand.value().and_then(|value| self.0.get(&value)) else { return };
         *operand = match (*operand, new) {
-            (Operand::Memory(address), Operand::Constant(base)) => {
-                Operand::Memory(Address { base: None, offset: (base + address.offset) & bits.mask(), ..address })
-            }
+            (Operand::Memory(address), Operand::Constant(base)) => Operand::Memory(Address {
+                base: None,
+                offset: (base + address.offset) & bits.mask(),
+                ..address
+            }),
             (Operand::Memory(address), _) => Operand::Memory(Address { base: new.value(), ..address }),
             _ => new,
         };

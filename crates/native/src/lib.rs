@@ -178,7 +178,11 @@ pub fn compile(definition: &Definition, target: &Target) -> Result<Compiled, Ref
     let (mut best, loops) = attempt(&[], false)?;
     let (mut countings, mut hoist) = (vec![Counting::Index; loops.min(LOOPS_TRIED)], false);
     let mut improves = |countings: &[Counting], hoist| {
-        attempt(countings, hoist).ok().filter(|(code, _)| code.cost < best.cost).map(|(code, _)| best = code).is_some()
+        attempt(countings, hoist)
+            .ok()
+            .filter(|(code, _)| code.cost < best.cost)
+            .map(|(code, _)| best = code)
+            .is_some()
     };
     if definition.has_loop() {
         hoist = improves(&countings, true);

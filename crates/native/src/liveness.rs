@@ -50,15 +50,27 @@ pub(crate) fn through(block: &Block, at_end: &Distances) -> Vec<Distances> {
 impl Liveness {
     pub fn of(graph: &Graph) -> Self {
         let (count, depths) = (graph.blocks.len(), loops::depths(graph));
-        let (mut at_start, mut at_end) = (vec![Distances::default(); count], vec![Distances::default(); count]);
+        let (mut at_start, mut at_end) =
+            (vec![Distances::default(); count], vec![Distances::default(); count]);
         let mut changed = true;
         while std::mem::take(&mut changed) {
             for (index, block) in graph.blocks.iter().enumerate().rev() {
                 let mut distances = Distances::default();
                 for edge in block.exit.edges() {
-                    let (parameters, onward) = (&graph.blocks[edge.to].parameters, 1 + PAST_LOOP * depths[index].saturating_sub(depths[edge.to]));
-                    let passed = edge.arguments.iter().zip(parameters).filter_map(|(argument, parameter)| Some((argument.value()?, *at_start[edge.to].get(parameter).unwrap_or(&(u32::MAX / 2)))));
-                    let kept = at_start[edge.to].iter().filter(|(value, _)| !parameters.contains(value)).map(|(&value, &distance)| (value, distance));
+                    let (parameters, onward) = (
+                        &graph.blocks[edge.to].parameters,
+                        1 + PAST_LOOP * depths[index].saturating_sub(depths[edge.to]),
+                    );
+                    let passed = edge.arguments.iter().zip(parameters).filter_map(|(argument, parameter)| {
+                        Some((
+                            argument.value()?,
+                            *at_start[edge.to].get(parameter).unwrap_or(&(u32::MAX / 2)),
+                        ))
+                    });
+                    let kept = at_start[edge.to]
+                        .iter()
+                        .filter(|(value, _)| !parameters.contains(value))
+                        .map(|(&value, &distance)| (value, distance));
                     for (value, distance) in passed.chain(kept) {
                         let nearest = distances.entry(value).or_insert(u32::MAX / 2);
                         *nearest = distance.saturating_add(onward).min(*nearest);

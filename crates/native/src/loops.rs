@@ -12,7 +12,8 @@ pub(crate) struct Loop {
 pub(crate) fn find(graph: &Graph) -> Vec<Loop> {
     let entrances = graph.entrances();
     let body_of = |head: usize| {
-        let mut pending: Vec<usize> = entrances[head].iter().map(|&(from, _)| from).filter(|&from| from >= head).collect();
+        let mut pending: Vec<usize> =
+            entrances[head].iter().map(|&(from, _)| from).filter(|&from| from >= head).collect();
         let mut body = (!pending.is_empty()).then(|| vec![false; graph.blocks.len()])?;
         body[head] = true;
         while let Some(block) = pending.pop() {
@@ -28,7 +29,43 @@ pub(crate) fn find(graph: &Graph) -> Vec<Loop> {
 /// How many loops each block is in.
 pub(crate) fn depths(graph: &Graph) -> Vec<u32> {
     let loops = find(graph);
-    (0..graph.blocks.len()).map(|block| loops.iter().filter(|found| found.body[block]).count() as u32).collect()
+    (0..graph.blocks.len())
+        .map(|block| loops.iter().filter(|found| found.body[block]).count() as u32)
+        .collect()
+}
+
+/// A guess at how often each edge is taken, by block and by the number of its edge.
+pub(crate) struct Frequencies {
+    pub blocks: Vec<u64>,
+    pub edges: Vec<[u64; 2]>,
+}
+
+/// Every loop is taken to run so many rounds, and every other branch to go each way as often.
+pub(crate) fn frequencies(graph: &Graph) -> Frequencies {
+    const ROUNDS: u64 = 8;
+    const GREATEST: u64 = 1 << 40;
+    let (depths, entrances) = (depths(graph), graph.entrances());
+    let mut found = Frequencies { blocks: Vec::new(), edges: Vec::new() };
+    for (index, block) in graph.blocks.iter().enumerate() {
+        let (forward, backward): (Vec<_>, Vec<&(usize, usize)>) =
+            entrances[index].iter().partition(|&&(from, _)| from < index);
+        let arriving = if index == 0 {
+            1 << 10
+        } else {
+            forward.iter().map(|&&(from, edge)| found.edges[from][edge]).sum::<u64>()
+        };
+        let here = (arriving * if backward.is_empty() { 1 } else { ROUNDS }).clamp(2, GREATEST);
+        found.blocks.push(here);
+        found.edges.push(match block.exit.edges() {
+            [a, b] => {
+                let first = [here / ROUNDS, here / 2, here - here / ROUNDS]
+                    [(depths[a.to].cmp(&depths[b.to]) as isize + 1) as usize];
+                [first, here - first]
+            }
+            _ => [here; 2],
+        });
+    }
+    found
 }
 
 pub(crate) fn hoist(graph: &mut Graph) {
@@ -41,7 +78,13 @@ pub(crate) fn hoist(graph: &mut Graph) {
         for block in blocks {
             graph.blocks[block].parameters.iter().for_each(|&parameter| varies[parameter] = true);
             for instruction in std::mem::take(&mut graph.blocks[block].instructions) {
-                let stays = !instruction.is_pure() || instruction.operands.iter().copied().filter_map(Operand::value).any(|value| varies[value]);
+                let stays = !instruction.is_pure()
+                    || instruction
+                        .operands
+                        .iter()
+                        .copied()
+                        .filter_map(Operand::value)
+                        .any(|value| varies[value]);
                 instruction.results.iter().for_each(|&result| varies[result] = stays);
                 graph.blocks[if stays { block } else { before }].instructions.push(instruction);
             }

@@ -25,8 +25,12 @@ pub(crate) enum Action {
     AddDoubles,
     Compare(Condition),
     CompareWithZero(Condition),
-    Fetch { character: bool },
-    Store { character: bool },
+    Fetch {
+        character: bool,
+    },
+    Store {
+        character: bool,
+    },
     AddTo,
     ToReturns(usize),
     FromReturns(usize),
@@ -74,7 +78,7 @@ impl Primitive {
             b"INVERT" => Action::With(Xor, -1),
             b"CELL+" => Action::WithCell(Add),
             b"CELLS" => Action::WithCell(Multiply),
-            
+
             b"NEGATE" => Action::Negate,
             b"ABS" => Action::Absolute,
             b"D+" => Action::AddDoubles,

@@ -34,7 +34,10 @@ impl Interval {
     /// The true products, which may not fit a cell.
     pub fn times(self, other: Self) -> Self {
         let corners = [self.0, self.1].map(|a| [other.0, other.1].map(|b| a.saturating_mul(b)));
-        corners.as_flattened().iter().fold(Self(i64::MAX, i64::MIN), |range, &corner| range.union(Self(corner, corner)))
+        corners
+            .as_flattened()
+            .iter()
+            .fold(Self(i64::MAX, i64::MIN), |range, &corner| range.union(Self(corner, corner)))
     }
 
     pub fn of_result(bits: Bits, op: Binary, a: Self, b: Self) -> Self {
@@ -48,9 +51,13 @@ impl Interval {
             (Binary::Left, Some(count)) => a.times(Self(1 << count, 1 << count)),
             (Binary::Right, Some(count)) if a.0 < 0 => Self(0, bits.mask() as i64 >> count),
             (Binary::Right | Binary::Halve, Some(count)) => Self(a.0 >> count, a.1 >> count),
-            (Binary::And, _) if a.0 >= 0 || b.0 >= 0 => {
-                Self(0, [a, b].into_iter().filter(|range| range.0 >= 0).fold(i64::MAX, |most, range| most.min(range.1)))
-            }
+            (Binary::And, _) if a.0 >= 0 || b.0 >= 0 => Self(
+                0,
+                [a, b]
+                    .into_iter()
+                    .filter(|range| range.0 >= 0)
+                    .fold(i64::MAX, |most, range| most.min(range.1)),
+            ),
             (Binary::And | Binary::Or | Binary::Xor, _) => Self(if both.0 < 0 { !ones } else { 0 }, ones),
             _ => Self::all(bits),
         };
@@ -69,7 +76,9 @@ impl Interval {
         match condition {
             Condition::Less if a.1 < b.0 || a.0 >= b.1 => Some(a.1 < b.0),
             Condition::Greater => Self::decide(Condition::Less, b, a),
-            Condition::Below | Condition::Above => Self::decide(condition.signed(true), unsigned(a), unsigned(b)),
+            Condition::Below | Condition::Above => {
+                Self::decide(condition.signed(true), unsigned(a), unsigned(b))
+            }
             Condition::Equal if exact || a.1 < b.0 || b.1 < a.0 => Some(a == b),
             Condition::Overlap if exact || a == Self(0, 0) || b == Self(0, 0) => Some(a.0 & b.0 != 0),
             Condition::Less | Condition::Equal | Condition::Overlap => None,

@@ -51,10 +51,24 @@ struct Translator<'a> {
 }
 
 pub(crate) fn translate(definition: &Definition, countings: &[Counting], bits: Bits) -> Graph {
-    let graph = Graph { bits, blocks: Vec::new(), ranges: Vec::new(), counters: FxHashMap::default(), counted_loops: 0 };
+    let graph = Graph {
+        bits,
+        blocks: Vec::new(),
+        ranges: Vec::new(),
+        counters: FxHashMap::default(),
+        counted_loops: 0,
+    };
     let own_effect = definition.effect();
-    let mut translator =
-        Translator { graph, countings, current: None, stacks: Stacks::default(), own_effect, step: 0, blocks_begun: 0, budget: INLINING_BUDGET };
+    let mut translator = Translator {
+        graph,
+        countings,
+        current: None,
+        stacks: Stacks::default(),
+        own_effect,
+        step: 0,
+        blocks_begun: 0,
+        budget: INLINING_BUDGET,
+    };
     let entry = translator.new_block(own_effect.takes);
     translator.begin(entry, 0);
     translator.run(definition, true, false);
@@ -70,7 +84,8 @@ impl Translator<'_> {
     }
 
     fn begin(&mut self, block: usize, returns: usize) {
-        let mut data: Vec<Operand> = self.graph.blocks[block].parameters.iter().map(|&value| Operand::Value(value)).collect();
+        let mut data: Vec<Operand> =
+            self.graph.blocks[block].parameters.iter().map(|&value| Operand::Value(value)).collect();
         let returns = data.split_off(data.len() - returns);
         (self.current, self.stacks) = (Some(block), Stacks { data, returns });
         self.graph.blocks[block].rank = self.blocks_begun;
@@ -98,14 +113,21 @@ impl Translator<'_> {
         let results: Vec<_> = (0..results).map(|_| self.graph.new_value()).collect();
         let values = results.iter().map(|&value| Operand::Value(value)).collect();
         if let Some(block) = self.current {
-            self.graph.blocks[block].instructions.push(Instruction { op, operands, results, step: self.step });
+            self.graph.blocks[block].instructions.push(Instruction {
+                op,
+                operands,
+                results,
+                step: self.step,
+            });
         }
         values
     }
 
     fn binary(&mut self, op: Binary, a: Operand, b: Operand) -> Operand {
         match (a, b) {
-            (Operand::Constant(a), Operand::Constant(b)) => Operand::Constant(evaluate(self.graph.bits, op, a, b)),
+            (Operand::Constant(a), Operand::Constant(b)) => {
+                Operand::Constant(evaluate(self.graph.bits, op, a, b))
+            }
             _ => self.add(Op::Binary(op), vec![a, b], 1)[0],
         }
     }
@@ -130,7 +152,8 @@ impl Translator<'_> {
     fn primitive(&mut self, primitive: Primitive) {
         let bits = self.graph.bits;
         let taken = self.pop(primitive.effects().map_or(0, |[data, _]| data.takes));
-        let (a, b) = (taken.first().copied().unwrap_or(Operand::ZERO), taken.last().copied().unwrap_or(Operand::ZERO));
+        let (a, b) =
+            (taken.first().copied().unwrap_or(Operand::ZERO), taken.last().copied().unwrap_or(Operand::ZERO));
         let results = match primitive.0 {
             Action::Shuffle(_, order) => order.iter().map(|&index| taken[index]).collect(),
             Action::Pick(_) => [&taken[..], &[a]].concat(),
@@ -141,7 +164,8 @@ impl Translator<'_> {
             Action::Negate => vec![self.binary(Subtract, Operand::ZERO, a)],
             Action::Absolute => {
                 self.stacks.data.push(a);
-                let (join, returns) = (self.new_block(self.edge(0).arguments.len()), self.stacks.returns.len());
+                let (join, returns) =
+                    (self.new_block(self.edge(0).arguments.len()), self.stacks.returns.len());
                 self.branch(Test::new(Condition::NotLess, a, Operand::ZERO), self.edge(join));
                 self.primitive(Primitive(Action::Negate));
                 self.end(Exit::Jump(self.edge(join)));
@@ -159,7 +183,9 @@ impl Translator<'_> {
             Action::AddTo => self.add(Op::AddTo, vec![self.memory(b, false), a], 0),
             Action::ToReturns(_) => return self.stacks.returns.extend(taken),
             Action::FromReturns(count) => self.pop_returns(count),
-            Action::PeekReturns(count, above) => self.stacks.returns[self.stacks.returns.len() - above - count..][..count].to_vec(),
+            Action::PeekReturns(count, above) => {
+                self.stacks.returns[self.stacks.returns.len() - above - count..][..count].to_vec()
+            }
             Action::Unloop => return drop(self.pop_returns(2)),
             Action::DupUnlessZero => taken,
         };
@@ -178,7 +204,8 @@ impl Translator<'_> {
     /// The edge to a label, with the innermost loop's index in the form that it counts in.
     fn edge_to(&mut self, label: Label) -> Edge {
         let mut edge = self.edge(label.block);
-        if let ([.., limit, index], Counting::Up | Counting::Down) = (&mut edge.arguments[..], label.counting) {
+        if let ([.., limit, index], Counting::Up | Counting::Down) = (&mut edge.arguments[..], label.counting)
+        {
             let (a, b) = if label.counting == Counting::Up { (*index, *limit) } else { (*limit, *index) };
             *index = self.binary(Subtract, a, b);
         }
@@ -194,7 +221,10 @@ impl Translator<'_> {
             Counting::Down => Interval(1, limit - start),
         });
         if known.is_some() || label.counting != Counting::Index {
-            self.graph.counters.insert(counter, known.map_or(Interval::all(self.graph.bits), |range| range.fitted(self.graph.bits)));
+            self.graph.counters.insert(
+                counter,
+                known.map_or(Interval::all(self.graph.bits), |range| range.fitted(self.graph.bits)),
+            );
         }
         if label.counting != Counting::Index {
             let op = if label.counting == Counting::Up { Add } else { Subtract };
@@ -206,21 +236,30 @@ impl Translator<'_> {
     fn open_loop(&mut self, definition: &Definition, first: usize, bounds: &[Operand], label: &mut Label) {
         label.counting = self.countings.get(self.graph.counted_loops).copied().unwrap_or(Counting::Index);
         self.graph.counted_loops += 1;
-        let body = || (first..definition.steps.len()).map(|index| (&definition.steps[index], definition.depths[index]));
-        let Some(length) = body().position(|(step, _)| matches!(step, &Step::Loop(to) if to == first)) else { return };
+        let body = || {
+            (first..definition.steps.len()).map(|index| (&definition.steps[index], definition.depths[index]))
+        };
+        let Some(length) = body().position(|(step, _)| matches!(step, &Step::Loop(to) if to == first)) else {
+            return;
+        };
         let frame = definition.depths[first].map_or(0, |(_, returns)| returns);
         let disturbs = |(step, depths): (&Step, Option<(i64, i64)>)| match (step, depths) {
-            (Step::Primitive(Primitive(Action::ToReturns(_))) | Step::Do | Step::QueryDo(_), Some((_, returns))) => returns < frame,
+            (
+                Step::Primitive(Primitive(Action::ToReturns(_))) | Step::Do | Step::QueryDo(_),
+                Some((_, returns)),
+            ) => returns < frame,
             _ => step.target() == Some(first),
         };
         let from_outside = |(index, step): (usize, &Step)| {
-            !(first..=first + length).contains(&index) && step.target().is_some_and(|to| (first..=first + length).contains(&to))
+            !(first..=first + length).contains(&index)
+                && step.target().is_some_and(|to| (first..=first + length).contains(&to))
         };
         if let [Operand::Constant(limit), Operand::Constant(start)] = *bounds
             && !body().take(length).any(disturbs)
             && !definition.steps.iter().enumerate().any(from_outside)
         {
-            label.bounds = Some((self.graph.bits.signed(start), self.graph.bits.signed(limit))).filter(|(start, limit)| start < limit);
+            label.bounds = Some((self.graph.bits.signed(start), self.graph.bits.signed(limit)))
+                .filter(|(start, limit)| start < limit);
         }
     }
 
@@ -232,16 +271,24 @@ impl Translator<'_> {
         let again = self.edge_to(label);
         let goes_on = match (increment, label.counting, again.arguments.last()) {
             (Operand::Constant(1), Counting::Index, _) => Test::new(Condition::Unequal, next, limit),
-            (Operand::Constant(1), _, Some(&counter)) => Test::new(Condition::Unequal, counter, Operand::ZERO),
+            (Operand::Constant(1), _, Some(&counter)) => {
+                Test::new(Condition::Unequal, counter, Operand::ZERO)
+            }
             (Operand::Constant(step), ..) if bits.signed(step) >= 0 => {
                 Test::new(Condition::NotBelow, self.binary(Subtract, next, limit), increment)
             }
-            (Operand::Constant(step), ..) if bits.signed(step) == -1 => Test::new(Condition::Unequal, next, self.binary(Add, limit, increment)),
-            (Operand::Constant(_), ..) => Test::new(Condition::Below, self.binary(Subtract, next, limit), increment),
+            (Operand::Constant(step), ..) if bits.signed(step) == -1 => {
+                Test::new(Condition::Unequal, next, self.binary(Add, limit, increment))
+            }
+            (Operand::Constant(_), ..) => {
+                Test::new(Condition::Below, self.binary(Subtract, next, limit), increment)
+            }
             _ => {
                 // The loop ends if index - limit changes to the sign that the increment has.
-                let (before, after) = (self.binary(Subtract, index, limit), self.binary(Subtract, next, limit));
-                let (changed, unlike) = (self.binary(Xor, before, after), self.binary(Xor, before, increment));
+                let (before, after) =
+                    (self.binary(Subtract, index, limit), self.binary(Subtract, next, limit));
+                let (changed, unlike) =
+                    (self.binary(Xor, before, after), self.binary(Xor, before, increment));
                 Test::new(Condition::NotLess, self.binary(And, changed, unlike), Operand::ZERO)
             }
         };
@@ -253,8 +300,16 @@ impl Translator<'_> {
     fn run(&mut self, definition: &Definition, outermost: bool, in_loop: bool) {
         let (data, returns) = (self.stacks.data.len() as i64, self.stacks.returns.len() as i64);
         let mut labels: Vec<Option<Label>> = (definition.depths.iter().zip(&definition.entered))
-            .map(|(depths, &entered)| depths.filter(|_| entered).map(|depths| data + depths.0 + returns + depths.1))
-            .map(|cells| cells.map(|cells| Label { block: self.new_block(cells as usize), counting: Counting::Index, bounds: None }))
+            .map(|(depths, &entered)| {
+                depths.filter(|_| entered).map(|depths| data + depths.0 + returns + depths.1)
+            })
+            .map(|cells| {
+                cells.map(|cells| Label {
+                    block: self.new_block(cells as usize),
+                    counting: Counting::Index,
+                    bounds: None,
+                })
+            })
             .collect();
         let effect = definition.effect();
         let after = self.new_block((data + returns) as usize - effect.takes + effect.leaves);
@@ -270,7 +325,13 @@ impl Translator<'_> {
                     self.end(Exit::Jump(edge));
                 }
                 self.begin_label(label, (returns + depths.1) as usize);
-                loop_end = loop_end.max(definition.steps.iter().rposition(|step| step.target() == Some(index)).map_or(0, |last| last + 1));
+                loop_end = loop_end.max(
+                    definition
+                        .steps
+                        .iter()
+                        .rposition(|step| step.target() == Some(index))
+                        .map_or(0, |last| last + 1),
+                );
             }
             if self.current.is_none() {
                 continue;
@@ -285,7 +346,10 @@ impl Translator<'_> {
                 (Step::Word(callee, word, inlining), _) => {
                     let in_loop = in_loop || index < loop_end;
                     let cost = if outermost { word.weight } else { word.weight.div_ceil(4) };
-                    match callee.as_ref().filter(|_| !word.is_inlined(*inlining, in_loop) || cost > self.budget) {
+                    match callee
+                        .as_ref()
+                        .filter(|_| !word.is_inlined(*inlining, in_loop) || cost > self.budget)
+                    {
                         Some(callee) => self.call(callee, word.effect(), word.returns),
                         None => {
                             self.budget = self.budget.saturating_sub(cost);
@@ -301,7 +365,9 @@ impl Translator<'_> {
                     }
                     let away = past.map(|past| self.edge_to(past));
                     self.stacks.returns.extend(&bounds);
-                    away.into_iter().for_each(|away| self.branch(Test::new(Condition::Equal, bounds[0], bounds[1]), away));
+                    away.into_iter().for_each(|away| {
+                        self.branch(Test::new(Condition::Equal, bounds[0], bounds[1]), away)
+                    });
                 }
                 (_, Some(label)) => self.go(step, label),
                 (_, None) => {}
@@ -313,7 +379,11 @@ impl Translator<'_> {
     }
 
     fn go(&mut self, step: &Step, label: Label) {
-        let top = if matches!(step, Step::Branch(_) | Step::Loop(_)) { Operand::Constant(1) } else { self.pop(1)[0] };
+        let top = if matches!(step, Step::Branch(_) | Step::Loop(_)) {
+            Operand::Constant(1)
+        } else {
+            self.pop(1)[0]
+        };
         let is_zero = Test::new(Condition::Equal, top, Operand::ZERO);
         match *step {
             Step::Loop(_) | Step::PlusLoop(_) => self.close_loop(label, top),

@@ -79,7 +79,15 @@ impl Computer {
             "cpm" => Some(Cpm::start(&mut cpu, &mut bytes, setup, image)?),
             other => return Err(Error::Board(other.into())),
         };
-        Ok(Self { cpu, bytes, ram: setup.ram.clone(), rom: setup.rom.clone(), written_rom: 0, cpm, instructions: 0 })
+        Ok(Self {
+            cpu,
+            bytes,
+            ram: setup.ram.clone(),
+            rom: setup.rom.clone(),
+            written_rom: 0,
+            cpm,
+            instructions: 0,
+        })
     }
 
     /// Runs until `end`, or until something needs attention.
@@ -101,15 +109,22 @@ impl Computer {
     }
 
     fn crash(&self, what: String) -> Stop {
-        Stop::Crashed(Crash { cause: format!("the program {what}"), address: self.cpu.pc.wrapping_sub(1).into() })
+        Stop::Crashed(Crash {
+            cause: format!("the program {what}"),
+            address: self.cpu.pc.wrapping_sub(1).into(),
+        })
     }
 
     fn handle(&mut self, event: Event, io: &mut Io) -> Option<Stop> {
         let pc = usize::from(self.cpu.pc);
         match (event, &mut self.cpm) {
-            (Event::Refused, _) => return Some(self.crash(format!("wrote to ROM at {:04X}", self.written_rom))),
+            (Event::Refused, _) => {
+                return Some(self.crash(format!("wrote to ROM at {:04X}", self.written_rom)));
+            }
             (Event::Halt, Some(cpm)) if cpm.owns(self.cpu.pc.wrapping_sub(1)) => {
-                return cpm.serve(&mut self.cpu, &mut self.bytes, io).unwrap_or_else(|what| Some(self.crash(what)));
+                return cpm
+                    .serve(&mut self.cpu, &mut self.bytes, io)
+                    .unwrap_or_else(|what| Some(self.crash(what)));
             }
             (Event::Halt, _) if self.bytes[pc..].starts_with(&FAILURE_MARK) => return Some(Stop::Failed),
             (Event::Halt, _) => return Some(Stop::Exited),

@@ -63,7 +63,11 @@ impl Cpm {
         for block in [0x5C, 0x6C] {
             put(bytes, block + 1, &cpm_files::padded_name(words.next().unwrap_or_default()));
         }
-        let tail: Vec<u8> = arguments.split_whitespace().flat_map(|word| [b" ", word.as_bytes()].concat()).take(126).collect();
+        let tail: Vec<u8> = arguments
+            .split_whitespace()
+            .flat_map(|word| [b" ", word.as_bytes()].concat())
+            .take(126)
+            .collect();
         put(bytes, DEFAULT_BUFFER, &[&[tail.len() as u8], &*tail].concat());
         // A program may end by returning, to the zero that is on this stack.
         cpu.sp = base + BIOS - 2;

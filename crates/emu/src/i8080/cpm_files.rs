@@ -36,7 +36,8 @@ impl Block<'_> {
     }
 
     fn seek(&mut self, record: u64) {
-        (self.0[MODULE], self.0[EXTENT], self.0[NEXT]) = ((record >> 12) as u8, (record >> 7) as u8 & 31, record as u8 & 127);
+        (self.0[MODULE], self.0[EXTENT], self.0[NEXT]) =
+            ((record >> 12) as u8, (record >> 7) as u8 & 31, record as u8 & 127);
     }
 
     fn set_random(&mut self, record: u64) {

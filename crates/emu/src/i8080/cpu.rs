@@ -78,7 +78,8 @@ impl Cpu {
 
     #[inline(always)]
     fn set_psw(&mut self, psw: u16) {
-        (self.a, self.flags, self.carry) = ((psw >> 8) as u8, psw as u8 & (SIGN | ZERO | HALF | PARITY), psw & 1 != 0);
+        (self.a, self.flags, self.carry) =
+            ((psw >> 8) as u8, psw as u8 & (SIGN | ZERO | HALF | PARITY), psw & 1 != 0);
     }
 
     #[inline(always)]
@@ -224,7 +225,9 @@ impl Cpu {
                     _ => self.a = bus.read(address),
                 }
             }
-            (0, _, 3) => *self.pair(pair) = self.pair(pair).wrapping_add(if middle & 1 == 0 { 1 } else { 0xFFFF }),
+            (0, _, 3) => {
+                *self.pair(pair) = self.pair(pair).wrapping_add(if middle & 1 == 0 { 1 } else { 0xFFFF })
+            }
             (0, _, 4 | 5) => {
                 let (old, step) = (self.get(bus, middle), if low == 4 { 1 } else { 0xFF });
                 let new = self.result(old.wrapping_add(step), old ^ step ^ old.wrapping_add(step));

@@ -49,5 +49,9 @@ pub(crate) fn disassemble(address: u32, peek: &dyn Fn(u32) -> Option<u64>) -> In
             _ => Instruction { text: pattern.clone(), length: 1, addresses: Vec::new() },
         })
     };
-    decode().unwrap_or_else(|| Instruction { text: format!("DB {opcode:02X}H"), length: 1, addresses: Vec::new() })
+    decode().unwrap_or_else(|| Instruction {
+        text: format!("DB {opcode:02X}H"),
+        length: 1,
+        addresses: Vec::new(),
+    })
 }

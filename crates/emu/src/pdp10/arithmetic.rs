@@ -81,7 +81,8 @@ impl Cpu {
     pub fn multiply(&mut self, bus: &mut impl Bus, operands: Operands) -> Step {
         let (a, b) = (bus.ac(operands.ac), operands.fetch(bus));
         let mut product = i128::from(signed(a)) * i128::from(signed(b));
-        let overflows = if operands.opcode & 4 == 0 { !matches!(product >> 35, 0 | -1) } else { a == SIGN && b == SIGN };
+        let overflows =
+            if operands.opcode & 4 == 0 { !matches!(product >> 35, 0 | -1) } else { a == SIGN && b == SIGN };
         if overflows {
             self.flags |= OVERFLOWED;
         }
@@ -89,7 +90,11 @@ impl Cpu {
             product = -product;
         }
         let words = parted(product);
-        if operands.opcode & 4 == 0 { operands.deliver(bus, words[1]) } else { Self::deliver_both(bus, operands, words) }
+        if operands.opcode & 4 == 0 {
+            operands.deliver(bus, words[1])
+        } else {
+            Self::deliver_both(bus, operands, words)
+        }
     }
 
     pub fn divide(&mut self, bus: &mut impl Bus, operands: Operands) -> Step {
@@ -104,7 +109,11 @@ impl Cpu {
             self.flags |= OVERFLOWED | NO_DIVIDE;
             return Ok(());
         }
-        Self::deliver_both(bus, operands, [dividend / divisor, dividend % divisor].map(|value| value as u64 & WORD))
+        Self::deliver_both(
+            bus,
+            operands,
+            [dividend / divisor, dividend % divisor].map(|value| value as u64 & WORD),
+        )
     }
 
     /// ASH, ROT, ASHC, ROTC and LSHC.
@@ -176,7 +185,8 @@ impl Cpu {
         let (a, b) = (bus.acs(ac), [bus.read(address), bus.read(address + 1)]);
         match opcode {
             0o114 | 0o115 => {
-                let ([high, low], carry) = if opcode == 0o114 { (b, 0) } else { (b.map(|word| word ^ WORD), 1) };
+                let ([high, low], carry) =
+                    if opcode == 0o114 { (b, 0) } else { (b.map(|word| word ^ WORD), 1) };
                 let low = (a[1] & MAGNITUDE) + (low & MAGNITUDE) + carry;
                 let high = self.add(a[0], high, low >> 35);
                 bus.set_acs(ac, [high, low & MAGNITUDE | high & SIGN]);
@@ -196,7 +206,8 @@ impl Cpu {
 
     fn multiply_double(&mut self, bus: &mut impl Bus, ac: u64, a: i128, b: i128) {
         let (high, low) = wide_product(a.unsigned_abs(), b.unsigned_abs());
-        let (high, low) = if (a < 0) != (b < 0) { wide_negative((high as i128, low)) } else { (high as i128, low) };
+        let (high, low) =
+            if (a < 0) != (b < 0) { wide_negative((high as i128, low)) } else { (high as i128, low) };
         if high >> 70 > 0 {
             self.flags |= OVERFLOWED;
         }
@@ -232,6 +243,7 @@ fn adjusted(pointer: u64, count: i64) -> Option<u64> {
     }
     let before = (36 - position) / size;
     let in_word = Some(before + position / size).filter(|&bytes| bytes != 0)?;
-    let (words, index) = ((before + count - 1).div_euclid(in_word), (before + count - 1).rem_euclid(in_word) + 1);
+    let (words, index) =
+        ((before + count - 1).div_euclid(in_word), (before + count - 1).rem_euclid(in_word) + 1);
     Some(with_position(pointer, (36 - index * size - (36 - position) % size) as u64, words as u64))
 }

@@ -36,7 +36,8 @@ impl Core {
     #[cold]
     fn write_elsewhere(&mut self, address: u32, word: u64) -> Step {
         // A KA10 only sets a flag where there is no memory, and so can find out how much it has.
-        if (address >= 16 && self.rom.contains(&address)) || (!self.has(address) && self.model == Model::Ks10) {
+        if (address >= 16 && self.rom.contains(&address)) || (!self.has(address) && self.model == Model::Ks10)
+        {
             self.refused = address;
             return Err(Event::Refused);
         }
@@ -134,8 +135,13 @@ impl Computer {
             let table = self.devices.user_table();
             let new = words[table + if flags & flag::USER == 0 { 0o430 } else { 0o434 }];
             if new != 0 {
-                words[table + 0o424..][..3].copy_from_slice(&[pending, halves(flags, pc), self.devices.user_base]);
-                let came_from_user = if flags & flag::USER != 0 && new >> 18 & flag::USER == 0 { flag::USER_IO } else { 0 };
+                words[table + 0o424..][..3].copy_from_slice(&[
+                    pending,
+                    halves(flags, pc),
+                    self.devices.user_base,
+                ]);
+                let came_from_user =
+                    if flags & flag::USER != 0 && new >> 18 & flag::USER == 0 { flag::USER_IO } else { 0 };
                 (self.cpu.flags, self.cpu.pc) = (new >> 18 | came_from_user, new & RIGHT);
                 return Ok(None);
             }
@@ -163,7 +169,9 @@ impl Computer {
             Event::InOut => return self.in_out(io),
             Event::Dismiss => return Ok(self.dismiss()),
             Event::Floating => self.crash(event.describe(), pc.wrapping_sub(1)),
-            Event::Refused if self.core.has(refused) => self.crash(&format!("wrote to ROM at {refused:06o}"), pc),
+            Event::Refused if self.core.has(refused) => {
+                self.crash(&format!("wrote to ROM at {refused:06o}"), pc)
+            }
             Event::Refused => self.crash(&format!("touched {refused:06o}, where there is no memory"), pc),
             Event::Endless => self.crash(event.describe(), pc),
         })

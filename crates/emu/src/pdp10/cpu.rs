@@ -120,8 +120,9 @@ impl Cpu {
         self.flags & if self.model == Model::Ka10 { 0o774140 } else { 0o777740 }
     }
 
-    pub const REGISTERS: &[&str] =
-        &["0", "1", "2", "3", "4", "5", "6", "7", "10", "11", "12", "13", "14", "15", "16", "17", "PC", "FLAGS"];
+    pub const REGISTERS: &[&str] = &[
+        "0", "1", "2", "3", "4", "5", "6", "7", "10", "11", "12", "13", "14", "15", "16", "17", "PC", "FLAGS",
+    ];
 
     /// One of [`Self::REGISTERS`].
     pub fn register(&self, acs: &[u64], number: usize) -> u64 {

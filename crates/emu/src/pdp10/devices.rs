@@ -120,11 +120,16 @@ impl Computer {
             (PROCESSOR, Model::Ks10) => halves(*allowed, set | u64::from(set & allowed != 0) << 3 | level),
             (PROCESSOR, _) => {
                 let stack = u64::from(self.cpu.flags & flag::TRAP_2 != 0);
-                stack << 16 | u64::from(ticked) << 9 | u64::from(self.cpu.flags & flag::OVERFLOW != 0) << 3 | level
+                stack << 16
+                    | u64::from(ticked) << 9
+                    | u64::from(self.cpu.flags & flag::OVERFLOW != 0) << 3
+                    | level
             }
             (0o10, Model::Ks10) => self.devices.executive_base,
             (READER, _) => u64::from(!self.devices.tape.is_empty()) * DONE,
-            (TELETYPE, _) => (u64::from(!io.input.is_empty()) * KEY_DONE) | (u64::from(self.devices.printed) * DONE),
+            (TELETYPE, _) => {
+                (u64::from(!io.input.is_empty()) * KEY_DONE) | (u64::from(self.devices.printed) * DONE)
+            }
             _ => 0,
         }
     }
@@ -132,7 +137,8 @@ impl Computer {
     /// CONO. Tells whether the program looked for a key and found none.
     fn command(&mut self, device: u64, bits: u64, io: &mut Io) -> bool {
         let apply = |mask: &mut u64, set: u64, clear: u64, chosen: u64| {
-            *mask = (*mask | if bits & set != 0 { chosen } else { 0 }) & !if bits & clear != 0 { chosen } else { 0 };
+            *mask = (*mask | if bits & set != 0 { chosen } else { 0 })
+                & !if bits & clear != 0 { chosen } else { 0 };
         };
         match (device, self.cpu.model) {
             (INTERRUPTS, _) => {
@@ -169,7 +175,9 @@ impl Computer {
                 }
             }
             (0o10, Model::Ks10) => self.devices.executive_base = bits & 0o63777,
-            (TELETYPE, _) => self.devices.printed = (self.devices.printed || bits & DONE != 0) && bits & 0o200 == 0,
+            (TELETYPE, _) => {
+                self.devices.printed = (self.devices.printed || bits & DONE != 0) && bits & 0o200 == 0
+            }
             _ => {}
         }
         false
@@ -195,7 +203,9 @@ impl Computer {
             (1, 1) => self.core.write(address, self.devices.user_base | 5 << 33),
             (2, 4) => {
                 let time = self.milliseconds() << 12;
-                self.core.write(address, time >> 35).and_then(|()| self.core.write(address + 1, time & MAGNITUDE))
+                self.core
+                    .write(address, time >> 35)
+                    .and_then(|()| self.core.write(address + 1, time & MAGNITUDE))
             }
             (2, 0..=6) => self.core.write(address, self.devices.others[index]),
             (1, 2) => Ok(()),
@@ -212,7 +222,9 @@ impl Computer {
                 if code >> 4 == 5 { self.core.write(address, ac) } else { self.core.write(code & 15, word) }
             }
             (0o10..=0o15 | 0o20..=0o25, _) => {
-                return Err(self.crash("touched the Unibus, which is not emulated", self.cpu.pc.wrapping_sub(1)));
+                return Err(
+                    self.crash("touched the Unibus, which is not emulated", self.cpu.pc.wrapping_sub(1))
+                );
             }
             _ => return self.unimplemented(),
         };
@@ -245,14 +257,20 @@ impl Computer {
         match function {
             0 | 2 => {
                 let pointer = (self.core.read(address) + 0o1000001) & WORD;
-                event = self.core.write(address, pointer).err().or(self.data_in_out(device, function == 2, pointer, io));
+                event = self.core.write(address, pointer).err().or(self.data_in_out(
+                    device,
+                    function == 2,
+                    pointer,
+                    io,
+                ));
                 skips = pointer >> 18 != 0;
             }
             1 | 3 => event = self.data_in_out(device, function == 3, address, io),
             4 => starved = self.command(device, address, io),
             _ => {
                 let status = self.status(device, io);
-                starved = device == TELETYPE && io.input.is_empty() && (function == 5 || address & KEY_DONE != 0);
+                starved =
+                    device == TELETYPE && io.input.is_empty() && (function == 5 || address & KEY_DONE != 0);
                 match function {
                     5 => event = self.core.write(address, status).err(),
                     _ => skips = (status & address == 0) == (function == 6),

@@ -7,7 +7,8 @@ fn pick(names: &str, index: u64) -> &str {
 }
 
 fn mnemonic(opcode: u64) -> String {
-    let moded = |names, first: u64, modes| [pick(names, (opcode - first) / 4), pick(modes, opcode & 3)].concat();
+    let moded =
+        |names, first: u64, modes| [pick(names, (opcode - first) / 4), pick(modes, opcode & 3)].concat();
     match opcode {
         0o105..=0o137 => pick(
             "ADJSP - - DFAD DFSB DFMP DFDV DADD DSUB DMUL DDIV DMOVE DMOVN FIX EXTEND DMOVEM DMOVNM FIXR FLTR \
@@ -47,17 +48,29 @@ pub(crate) fn disassemble(word: u64) -> Instruction {
     let (opcode, ac, index, address) = (word >> 27, word >> 23 & 15, word >> 18 & 15, word & 0o777777);
     let head = match (opcode, ac) {
         (0o700.., _) => {
-            format!("{} {:o},", pick("BLKI DATAI BLKO DATAO CONO CONI CONSZ CONSO", ac & 7), word >> 24 & 0o774)
+            format!(
+                "{} {:o},",
+                pick("BLKI DATAI BLKO DATAO CONO CONI CONSZ CONSO", ac & 7),
+                word >> 24 & 0o774
+            )
         }
         (0o133, 1..) => format!("ADJBP {ac:o},"),
         (0o254, 4) => "HALT ".into(),
         _ if mnemonic(opcode).is_empty() => {
-            return Instruction { text: format!("{:o},,{address:o}", word >> 18), length: 1, addresses: Vec::new() };
+            return Instruction {
+                text: format!("{:o},,{address:o}", word >> 18),
+                length: 1,
+                addresses: Vec::new(),
+            };
         }
         (0o133 | 0o254..=0o256 | 0o264, 0) => format!("{} ", mnemonic(opcode)),
         _ => format!("{} {ac:o},", mnemonic(opcode)),
     };
     let indirect = if word & 1 << 22 == 0 { "" } else { "@" };
     let indexed = if index == 0 { String::new() } else { format!("({index:o})") };
-    Instruction { text: format!("{head}{indirect}{address:o}{indexed}"), length: 1, addresses: vec![address as u32] }
+    Instruction {
+        text: format!("{head}{indirect}{address:o}{indexed}"),
+        length: 1,
+        addresses: vec![address as u32],
+    }
 }

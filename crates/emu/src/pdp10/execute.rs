@@ -58,7 +58,11 @@ impl Operands {
 #[inline(always)]
 fn boolean(opcode: usize, ac: u64, operand: u64) -> u64 {
     let term = |bit: usize, bits: u64| if opcode & bit != 0 { bits } else { 0 };
-    (term(4, ac & operand) | term(0o10, !ac & operand) | term(0o20, ac & !operand) | term(0o40, !ac & !operand)) & WORD
+    (term(4, ac & operand)
+        | term(0o10, !ac & operand)
+        | term(0o20, ac & !operand)
+        | term(0o40, !ac & !operand))
+        & WORD
 }
 
 #[inline(always)]
@@ -235,12 +239,19 @@ impl Cpu {
             0o204..=0o207 => operands.transfer(bus, |source, _| swapped(source))?,
             0o210..=0o213 => operands.transfer(bus, |source, _| self.subtract(0, source))?,
             0o214..=0o217 => {
-                operands.transfer(bus, |source, _| if source & SIGN == 0 { source } else { self.subtract(0, source) })?;
+                operands.transfer(
+                    bus,
+                    |source, _| if source & SIGN == 0 { source } else { self.subtract(0, source) },
+                )?;
             }
             0o220..=0o227 => self.multiply(bus, operands)?,
             0o242 => {
                 let (value, count) = (bus.ac(ac), super::arithmetic::shift_count(address));
-                let moved = if count < 0 { value.unbounded_shr(count.unsigned_abs()) } else { value.unbounded_shl(count as u32) };
+                let moved = if count < 0 {
+                    value.unbounded_shr(count.unsigned_abs())
+                } else {
+                    value.unbounded_shl(count as u32)
+                };
                 bus.set_ac(ac, moved & WORD);
             }
             0o250 => {
@@ -297,7 +308,10 @@ impl Cpu {
             }
             0o270..=0o277 => {
                 let (left, right) = (bus.ac(ac), operands.fetch(bus));
-                operands.deliver(bus, if OPCODE & 4 == 0 { self.add(left, right, 0) } else { self.subtract(left, right) })?;
+                operands.deliver(
+                    bus,
+                    if OPCODE & 4 == 0 { self.add(left, right, 0) } else { self.subtract(left, right) },
+                )?;
             }
             0o300..=0o307 => return skip_if(holds(OPCODE, signed(bus.ac(ac)), address as i64)),
             0o310..=0o317 => return skip_if(holds(OPCODE, signed(bus.ac(ac)), signed(bus.read(address)))),

@@ -142,7 +142,11 @@ impl<B: Bus> Strings<'_, B> {
         let found = if number < 0 { MINUS | NONZERO } else { u64::from(number > 0) * NONZERO };
         let flags = self.change(3, |flags| flags | found);
         // Without the sign bit the digits are not padded on the left.
-        if flags & SIGN != 0 { self.fill(spare)? } else { self.set(3, flags - spare) }
+        if flags & SIGN != 0 {
+            self.fill(spare)?
+        } else {
+            self.set(3, flags - spare)
+        }
         for digit in digits.bytes().map(|digit| u64::from(digit - b'0')) {
             let last_of_negative = self.left(3) == 1 && flags & MINUS != 0;
             let byte = match translates {

@@ -52,7 +52,10 @@ impl Computer {
     }
 
     fn crash(&self, what: String) -> Stop {
-        Stop::Crashed(Crash { cause: format!("the program {what}"), address: self.cpu.pc().saturating_sub(1) })
+        Stop::Crashed(Crash {
+            cause: format!("the program {what}"),
+            address: self.cpu.pc().saturating_sub(1),
+        })
     }
 
     /// Traps. A vector that is empty, or points at a HALT, means that nobody expected this.

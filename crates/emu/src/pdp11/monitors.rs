@@ -57,7 +57,9 @@ impl Dialogue {
     fn show(&mut self, computer: &Computer, location: Location) {
         let value = match location {
             Location::Register(number) => Some(computer.registers().register(number)),
-            Location::Memory(address) => computer.word(address).map(u64::from).or((self.monitor == Monitor::Odt1173).then_some(0)),
+            Location::Memory(address) => {
+                computer.word(address).map(u64::from).or((self.monitor == Monitor::Odt1173).then_some(0))
+            }
         };
         let Some(value) = value else { return self.prompt("?") };
         self.output.extend(format!("{value:06o} ").bytes());
@@ -80,7 +82,9 @@ impl Dialogue {
                 match (location, u64::from(octal(&self.typed))) {
                     _ if self.typed.is_empty() => {}
                     (Location::Memory(address), value) => computer.set_word(address, value as u16),
-                    (Location::Register(number), value) => computer.registers_mut().set_register(number, value),
+                    (Location::Register(number), value) => {
+                        computer.registers_mut().set_register(number, value)
+                    }
                 }
                 let (b'\n', Location::Memory(address)) = (key, location) else {
                     self.prompt("");
@@ -134,7 +138,11 @@ impl Dialogue {
 
     /// Takes a key. Tells whether the processor is to run, unless the machine has died.
     pub fn key(&mut self, computer: &mut Computer, key: u8) -> Option<bool> {
-        if self.monitor == Monitor::M9312 { self.console_emulator(computer, key & 0x7F) } else { Some(self.odt(computer, key & 0x7F)) }
+        if self.monitor == Monitor::M9312 {
+            self.console_emulator(computer, key & 0x7F)
+        } else {
+            Some(self.odt(computer, key & 0x7F))
+        }
     }
 }
 

@@ -31,22 +31,34 @@ impl Rk11 {
     pub fn write(&mut self, address: u16, word: u16, ram: &mut [u8], files: Option<&mut Box<dyn Files>>) {
         match (index(address), word & 0o17) {
             (CONTROL, 1) => *self = Self::default(),
-            (CONTROL, function @ (3 | 5)) => self.0[ERRORS] = self.transfer(function == 3, ram, files).err().unwrap_or(0),
+            (CONTROL, function @ (3 | 5)) => {
+                self.0[ERRORS] = self.transfer(function == 3, ram, files).err().unwrap_or(0)
+            }
             (COUNT.., _) => self.0[index(address)] = word,
             _ => {}
         }
     }
 
     /// `Err` is the bit for the error register.
-    fn transfer(&mut self, writes: bool, ram: &mut [u8], files: Option<&mut Box<dyn Files>>) -> Result<(), u16> {
+    fn transfer(
+        &mut self,
+        writes: bool,
+        ram: &mut [u8],
+        files: Option<&mut Box<dyn Files>>,
+    ) -> Result<(), u16> {
         let place = u64::from(self.0[DISK_ADDRESS]);
-        let files = files.filter(|_| place >> 13 == 0).and_then(|files| files.size(BLOCK_FILE).map(|_| files)).ok_or(0o200_u16)?;
+        let files = files
+            .filter(|_| place >> 13 == 0)
+            .and_then(|files| files.size(BLOCK_FILE).map(|_| files))
+            .ok_or(0o200_u16)?;
         let (track, sector) = (place >> 4, place & 15);
         if sector >= SECTORS || track >= TRACKS {
             return Err(if sector >= SECTORS { 0o40 } else { 0o100 });
         }
-        let (start, length) = (usize::from(self.0[BUS_ADDRESS]), 2 * usize::from(self.0[COUNT].wrapping_neg()));
-        let (buffer, offset) = (ram.get_mut(start..start + length).ok_or(0o2000_u16)?, (track * SECTORS + sector) * 512);
+        let (start, length) =
+            (usize::from(self.0[BUS_ADDRESS]), 2 * usize::from(self.0[COUNT].wrapping_neg()));
+        let (buffer, offset) =
+            (ram.get_mut(start..start + length).ok_or(0o2000_u16)?, (track * SECTORS + sector) * 512);
         if writes {
             files.write(BLOCK_FILE, offset, buffer).and_then(|()| files.commit()).ok_or(0o20000_u16)?;
         } else {

@@ -13,7 +13,9 @@ pub(super) struct Channels([Option<(String, u16)>; 16]);
 fn name_at(bus: &Unibus, address: u16) -> String {
     let part = |words: &[u16]| {
         let words = words.iter().map(|&offset| usize::from(bus.word(address.wrapping_add(offset))));
-        words.flat_map(|word| [word / 1600, word / 40, word].map(|code| char::from(RADIX_50[code % 40]))).collect::<String>()
+        words
+            .flat_map(|word| [word / 1600, word / 40, word].map(|code| char::from(RADIX_50[code % 40])))
+            .collect::<String>()
     };
     format!("{}.{}", part(&[2, 4]).trim_end(), part(&[6]).trim_end())
 }
@@ -43,8 +45,12 @@ impl Channels {
             (_, None) => Err(2),
             (_, Some((_, blocks))) if first >= *blocks => Err(0),
             (function, Some((name, blocks))) => {
-                let (offset, length) = (u64::from(first) * BLOCK, (2 * u64::from(third)).min(u64::from(blocks - first) * BLOCK));
-                let buffer = bus.bytes.get_mut(usize::from(second)..usize::from(second) + length as usize).ok_or(1_u8)?;
+                let (offset, length) =
+                    (u64::from(first) * BLOCK, (2 * u64::from(third)).min(u64::from(blocks - first) * BLOCK));
+                let buffer = bus
+                    .bytes
+                    .get_mut(usize::from(second)..usize::from(second) + length as usize)
+                    .ok_or(1_u8)?;
                 if function == 0o10 {
                     let read = files.read(name, offset, buffer).ok_or(1_u8)?;
                     buffer[read..].fill(0);

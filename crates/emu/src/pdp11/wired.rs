@@ -39,13 +39,36 @@ impl Wired {
     /// A machine with so many bytes of memory, on a line that takes so long over a character.
     pub fn new(monitor: Monitor, memory: u32, character: Duration) -> Result<Self, Error> {
         let cpu = ["11/03", "11/23", "11/73", "11/40"][monitor as usize].into();
-        let setup = Setup { architecture: Architecture::Pdp11, cpu, board: "bare".into(), ram: 0..memory, rom: 0..0, arguments: String::new(), tape: None };
+        let setup = Setup {
+            architecture: Architecture::Pdp11,
+            cpu,
+            board: "bare".into(),
+            ram: 0..memory,
+            rom: 0..0,
+            arguments: String::new(),
+            tape: None,
+        };
         let mut computer = Computer::boot(&setup, &Image::from_units([], Some(0)))?;
         // Neither memory nor the stack pointer holds anything useful when the power comes on.
-        computer.bus.bytes.iter_mut().enumerate().for_each(|(address, byte)| *byte = if address & 2 == 0 { 0xAA } else { 0x55 });
+        computer
+            .bus
+            .bytes
+            .iter_mut()
+            .enumerate()
+            .for_each(|(address, byte)| *byte = if address & 2 == 0 { 0xAA } else { 0x55 });
         computer.cpu.r = [0o177001; 8];
         let (inward, outward, io, now) = Default::default();
-        Ok(Self { computer, dialogue: Dialogue::new(monitor), monitor, state: State::Halted, io, now, character, inward, outward })
+        Ok(Self {
+            computer,
+            dialogue: Dialogue::new(monitor),
+            monitor,
+            state: State::Halted,
+            io,
+            now,
+            character,
+            inward,
+            outward,
+        })
     }
 
     /// The machine itself.
@@ -95,7 +118,9 @@ impl Wired {
             if !matches!(stop, Stop::Budget | Stop::Starved) {
                 self.halt();
             }
-        } else if let (State::Halted, false, Some(key)) = (self.state, is_sending, self.io.input.front().copied()) {
+        } else if let (State::Halted, false, Some(key)) =
+            (self.state, is_sending, self.io.input.front().copied())
+        {
             self.io.input.clear();
             self.state = match self.dialogue.key(&mut self.computer, key) {
                 Some(true) => State::Running,

@@ -11,8 +11,8 @@ use forthmeta_meta::Options;
 
 use crate::atlas::{Atlas, symbols};
 use crate::catalog::Target;
-use crate::listing::listing;
 use crate::console::Keyboard;
+use crate::listing::listing;
 use crate::map::map;
 use crate::output::{note, print, write_files};
 use crate::program::{Compiled, compile};
@@ -54,7 +54,8 @@ impl Build {
         let board = format!("{} {}", options.board, options.cpu);
         let mut compiled = compile(options, &self.options.folders, &self.files, &mut Keyboard::default())?;
         if let Format::Elf(_) = format {
-            (compiled.build.image.symbols, compiled.build.image.board) = (symbols(&compiled.build.entries), Some(board));
+            (compiled.build.image.symbols, compiled.build.image.board) =
+                (symbols(&compiled.build.entries), Some(board));
         }
         print("")?;
         let stem = self.files.last().and_then(|file| file.file_stem()).unwrap_or("kernel".as_ref());
@@ -66,7 +67,9 @@ impl Build {
         let mut files = vec![(output.as_path(), bytes)];
         let atlas = || Atlas::of_build(architecture, &compiled.build, &compiled.library);
         files.extend(self.map.as_deref().map(|path| (path, map(&atlas()).into_bytes())));
-        files.extend(self.listing.as_deref().map(|path| (path, listing(&atlas(), &compiled.build.image).into_bytes())));
+        files.extend(
+            self.listing.as_deref().map(|path| (path, listing(&atlas(), &compiled.build.image).into_bytes())),
+        );
         write_files(&files, compiled.inputs())?;
         self.summarize(compiled, &output, architecture);
         Ok(ExitCode::SUCCESS)

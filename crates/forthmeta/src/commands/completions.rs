@@ -11,7 +11,9 @@ use crate::output::print;
 
 /// Print a script that lets a shell complete these commands
 #[derive(Args)]
-#[command(after_help = "Example:\n  forthmeta completions bash > ~/.local/share/bash-completion/completions/forthmeta")]
+#[command(
+    after_help = "Example:\n  forthmeta completions bash > ~/.local/share/bash-completion/completions/forthmeta"
+)]
 pub struct Completions {
     /// The shell
     shell: Shell,

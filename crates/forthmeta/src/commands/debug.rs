@@ -37,14 +37,16 @@ fn read_line(keyboard: &mut Keyboard) -> Option<String> {
 
 impl Debug {
     pub fn run(self) -> Result<ExitCode> {
-        let (mut keyboard, interrupted, is_interactive) = (Keyboard::default(), Arc::new(AtomicBool::new(false)), io::stdin().is_terminal());
+        let (mut keyboard, interrupted, is_interactive) =
+            (Keyboard::default(), Arc::new(AtomicBool::new(false)), io::stdin().is_terminal());
         let program = Program::get(&self.program, &mut keyboard)?;
         if is_interactive {
             signal_hook::flag::register(signal_hook::consts::SIGINT, interrupted.clone())?;
             note("Type help for the commands. Control-C stops the program.");
         }
         let (atlas, steps) = (program.atlas(), self.program.max_steps.unwrap_or(u64::MAX));
-        let mut debugger = Debugger::new(&atlas, program.boot()?, self.program.files.io()?, &interrupted, steps);
+        let mut debugger =
+            Debugger::new(&atlas, program.boot()?, self.program.files.io()?, &interrupted, steps);
         let mut failed = false;
         loop {
             print(if is_interactive { "(debug) " } else { "" })?;

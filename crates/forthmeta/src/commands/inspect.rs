@@ -37,9 +37,23 @@ fn picture(target: &Target, image: &Image) -> String {
     let size = target.memory.next_power_of_two() / (COLUMNS * ROWS);
     let mut loaded = [0; (COLUMNS * ROWS) as usize];
     image.units().for_each(|(address, _)| loaded[(address / size) as usize % loaded.len()] += 1);
-    let mut text = format!("memory, {size} {} to a character (# loaded, + partly, . not)\n", target.architecture.units());
+    let mut text = format!(
+        "memory, {size} {} to a character (# loaded, + partly, . not)\n",
+        target.architecture.units()
+    );
     for (row, counts) in (0..).zip(loaded.chunks(COLUMNS as usize)) {
-        let marks: String = counts.iter().map(|&count| if count == 0 { '.' } else if count < size { '+' } else { '#' }).collect();
+        let marks: String = counts
+            .iter()
+            .map(|&count| {
+                if count == 0 {
+                    '.'
+                } else if count < size {
+                    '+'
+                } else {
+                    '#'
+                }
+            })
+            .collect();
         let _ = writeln!(text, "  {}  {marks}", target.architecture.address(row * COLUMNS * size));
     }
     text
@@ -47,18 +61,28 @@ fn picture(target: &Target, image: &Image) -> String {
 
 impl Inspect {
     pub fn run(self) -> Result<ExitCode> {
-        let ImageFile { target, format, image, .. } = ImageFile::read(&self.image, self.target.as_deref().map(Target::named).transpose()?, 0)?;
+        let ImageFile { target, format, image, .. } =
+            ImageFile::read(&self.image, self.target.as_deref().map(Target::named).transpose()?, 0)?;
         let (architecture, (description, checksums)) = (target.architecture, format.description());
         let mut text = format!("format     {} ({description})\ntarget     {}\n", format.name(), target.name);
         if let Some(board) = &image.board {
             writeln!(text, "built for  {}", visible(board.as_bytes()))?;
         }
-        writeln!(text, "start      {}", image.start.map_or("none".into(), |start| architecture.address(start)))?;
+        writeln!(
+            text,
+            "start      {}",
+            image.start.map_or("none".into(), |start| architecture.address(start))
+        )?;
         writeln!(text, "size       {} {}", image.size(), architecture.units())?;
-        writeln!(text, "checksums  {}", checksums.map_or("none in this format".into(), |which| format!("{which}, all correct")))?;
+        writeln!(
+            text,
+            "checksums  {}",
+            checksums.map_or("none in this format".into(), |which| format!("{which}, all correct"))
+        )?;
         writeln!(text, "symbols    {}\nsegments   {}", image.symbols.len(), image.segments.len())?;
         for segment in &image.segments {
-            let [first, last] = [segment.address, segment.end() - 1].map(|address| architecture.address(address));
+            let [first, last] =
+                [segment.address, segment.end() - 1].map(|address| architecture.address(address));
             writeln!(text, "  {first}-{last}  {} {}", segment.units.len(), architecture.units())?;
         }
         text += &picture(target, &image);

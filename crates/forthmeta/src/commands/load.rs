@@ -55,15 +55,20 @@ pub struct Load {
 impl Load {
     pub fn run(self) -> Result<ExitCode> {
         let is_raw = self.image.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("bin"));
-        let ImageFile { target, image, .. } = ImageFile::read(&self.image, is_raw.then(|| Target::named("pdp11")).transpose()?, 0)?;
+        let ImageFile { target, image, .. } =
+            ImageFile::read(&self.image, is_raw.then(|| Target::named("pdp11")).transpose()?, 0)?;
         if target.architecture != Architecture::Pdp11 {
             bail!("{} is for the {}, and only a PDP-11 can be loaded", self.image.display(), target.name);
         }
         let monitor = [Monitor::Odt, Monitor::Rom, Monitor::Tape][self.monitor as usize];
-        let (mut port, how) = (self.port.open()?, Loading { monitor, start: !self.no_start, deposit: self.deposit });
-        let bar = ProgressBar::new(image.size() as u64).with_style(ProgressStyle::with_template("{wide_bar} {pos}/{len} bytes, {bytes_per_sec}, {eta} left")?);
+        let (mut port, how) =
+            (self.port.open()?, Loading { monitor, start: !self.no_start, deposit: self.deposit });
+        let bar = ProgressBar::new(image.size() as u64).with_style(ProgressStyle::with_template(
+            "{wide_bar} {pos}/{len} bytes, {bytes_per_sec}, {eta} left",
+        )?);
         bar.tick();
-        let (began, outcome) = (port.clock(), load(&mut *port, &image, how, &mut |done| bar.set_position(done as u64)));
+        let (began, outcome) =
+            (port.clock(), load(&mut *port, &image, how, &mut |done| bar.set_position(done as u64)));
         bar.finish_and_clear();
         let report = outcome?;
         let manner = match report.retries {
@@ -71,8 +76,16 @@ impl Load {
             0 => String::new(),
             retries => format!(", with {retries} sent again"),
         };
-        let start = image.start.filter(|_| how.start).map_or("not started".into(), |start| format!("started at {start:06o}"));
-        note(format_args!("{}: {} bytes in {:.1} s{manner}; {start}", self.image.display(), image.size(), (port.clock() - began).as_secs_f64()));
+        let start = image
+            .start
+            .filter(|_| how.start)
+            .map_or("not started".into(), |start| format!("started at {start:06o}"));
+        note(format_args!(
+            "{}: {} bytes in {:.1} s{manner}; {start}",
+            self.image.display(),
+            image.size(),
+            (port.clock() - began).as_secs_f64()
+        ));
         if self.term {
             converse(&mut *port, None, self.blocks.as_deref())?;
         }

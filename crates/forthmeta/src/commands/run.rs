@@ -48,7 +48,9 @@ impl Observer<'_> {
         while machine.instructions() < end {
             let before = machine.instructions();
             let view = View { atlas: self.atlas, machine };
-            if let Some(entered) = self.calls.follow(view).filter(|entered| self.traces && self.calls.is_of_interest(entered)) {
+            if let Some(entered) =
+                self.calls.follow(view).filter(|entered| self.traces && self.calls.is_of_interest(entered))
+            {
                 let _ = writeln!(trace, "{}", self.calls.trace(view, entered));
             }
             let stop = machine.run(io, 1);
@@ -76,16 +78,25 @@ impl Run {
         let mut keyboard = Keyboard::default();
         let program = Program::get(&self.program, &mut keyboard)?;
         let (atlas, mut machine, io) = (program.atlas(), program.boot()?, self.program.files.io()?);
-        let mut observer = Observer { atlas: &atlas, calls: Calls::new(&atlas), traces: self.trace, profile: Profile::new() };
+        let mut observer = Observer {
+            atlas: &atlas,
+            calls: Calls::new(&atlas),
+            traces: self.trace,
+            profile: Profile::new(),
+        };
         let observes = self.trace || self.profile.is_some();
-        let end = drive(&mut *machine, io, &mut keyboard, self.program.max_steps, &mut |machine, io, budget| {
-            if observes { observer.run(machine, io, budget) } else { machine.run(io, budget) }
-        })?;
+        let end =
+            drive(&mut *machine, io, &mut keyboard, self.program.max_steps, &mut |machine, io, budget| {
+                if observes { observer.run(machine, io, budget) } else { machine.run(io, budget) }
+            })?;
         if self.stats {
             print_stats(&*machine);
         }
         if let Some(path) = &self.profile {
-            write_files(&[(path, observer.profile.folded(&atlas).into_bytes())], program.inputs().chain(self.program.given()))?;
+            write_files(
+                &[(path, observer.profile.folded(&atlas).into_bytes())],
+                program.inputs().chain(self.program.given()),
+            )?;
             note(observer.profile.costliest(&atlas));
         }
         let (what, address) = match end {

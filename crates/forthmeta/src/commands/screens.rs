@@ -5,7 +5,9 @@ use std::process::ExitCode;
 
 use anyhow::{Result, bail};
 use clap::{Args, Subcommand};
-use forthmeta_forth::{Content, Diagnostic, Flaw, LINE_LENGTH, Library, SCREEN_SIZE, Screens, Severity, visible};
+use forthmeta_forth::{
+    Content, Diagnostic, Flaw, LINE_LENGTH, Library, SCREEN_SIZE, Screens, Severity, visible,
+};
 
 use crate::image_file::read_file;
 use crate::output::{note, print, write_files};
@@ -49,10 +51,15 @@ enum Tool {
 }
 
 /// Reads a file as screens, and hands them over with a way to report a flaw in them.
-fn with_screens<T>(path: &Path, action: impl FnOnce(&Screens, &dyn Fn(Severity, &Flaw) -> Diagnostic) -> Result<T>) -> Result<T> {
+fn with_screens<T>(
+    path: &Path,
+    action: impl FnOnce(&Screens, &dyn Fn(Severity, &Flaw) -> Diagnostic) -> Result<T>,
+) -> Result<T> {
     let mut library = Library::new(Vec::new(), &[]);
     let id = library.find(path, None).map(|id| library.as_screens(id))?;
-    let Content::Screens(screens) = &library.source(id).content else { bail!("{} has no screens", path.display()) };
+    let Content::Screens(screens) = &library.source(id).content else {
+        bail!("{} has no screens", path.display())
+    };
     action(screens, &|severity, flaw| {
         let place = Some(library.excerpt(flaw.place(id)));
         Diagnostic { severity, message: flaw.message.clone(), place, notes: Vec::new(), help: None }
@@ -72,7 +79,10 @@ fn pack(path: &Path) -> Result<Vec<u8>> {
             bytes.extend(&screen.bytes);
         }
         if let Some(&line) = screens.outside.first() {
-            let message = format!("this line belongs to no screen, so it is left out (lines like it: {})", screens.outside.len());
+            let message = format!(
+                "this line belongs to no screen, so it is left out (lines like it: {})",
+                screens.outside.len()
+            );
             note(report(Severity::Warning, &Flaw { line, column: 0, message }));
         }
         Ok(bytes)

@@ -36,8 +36,24 @@ An address is written as the machine's are, or as 0o1000 or 0x100. A command's f
 
 /// In the order in which a first letter picks them.
 const COMMANDS: [&str; 18] = [
-    "break", "continue", "disassemble", "delete", "finish", "help", "memory", "next", "quit", "registers", "run", "step", "stepi", "stack",
-    "type", "where", "watch", "backtrace",
+    "break",
+    "continue",
+    "disassemble",
+    "delete",
+    "finish",
+    "help",
+    "memory",
+    "next",
+    "quit",
+    "registers",
+    "run",
+    "step",
+    "stepi",
+    "stack",
+    "type",
+    "where",
+    "watch",
+    "backtrace",
 ];
 
 enum Trap {
@@ -70,8 +86,24 @@ pub struct Debugger<'a> {
 }
 
 impl<'a> Debugger<'a> {
-    pub fn new(atlas: &'a Atlas<'a>, machine: Box<dyn Machine>, io: Io, interrupted: &'a AtomicBool, steps: u64) -> Self {
-        Self { atlas, machine, io, calls: Calls::new(atlas), traps: Vec::new(), traps_made: 0, interrupted, steps, ended: None }
+    pub fn new(
+        atlas: &'a Atlas<'a>,
+        machine: Box<dyn Machine>,
+        io: Io,
+        interrupted: &'a AtomicBool,
+        steps: u64,
+    ) -> Self {
+        Self {
+            atlas,
+            machine,
+            io,
+            calls: Calls::new(atlas),
+            traps: Vec::new(),
+            traps_made: 0,
+            interrupted,
+            steps,
+            ended: None,
+        }
     }
 
     fn view(&self) -> View<'_> {
@@ -80,8 +112,11 @@ impl<'a> Debugger<'a> {
 
     fn word(&self, name: &str) -> Result<Vec<&'a Entry>> {
         Some(self.atlas.word(name)).filter(|parts| !parts.is_empty()).ok_or_else(|| {
-            let near = nearest(name, self.atlas.entries.iter().map(|entry| &*entry.name)).map(|near| format!("did you mean {near}?"));
-            let help = near.unwrap_or_else(|| "--entry strips what is not called, and --opt speed puts short words in line".into());
+            let near = nearest(name, self.atlas.entries.iter().map(|entry| &*entry.name))
+                .map(|near| format!("did you mean {near}?"));
+            let help = near.unwrap_or_else(|| {
+                "--entry strips what is not called, and --opt speed puts short words in line".into()
+            });
             anyhow!("the image has no word {}\n  help: {help}", printable(name.as_bytes()))
         })
     }
@@ -90,8 +125,12 @@ impl<'a> Debugger<'a> {
     fn address(&self, text: &str) -> Result<u32> {
         let base = if self.atlas.architecture == Architecture::I8080 { 16 } else { 8 };
         let digits = text.trim_start_matches('*');
-        let given = u32::from_str_radix(digits, base).ok().or(number(digits).ok().filter(|_| digits.starts_with("0o") || digits.starts_with("0x")));
-        self.word(text).map(|parts| parts[parts.len() - 1].range.start).or_else(|error| given.filter(|&address| address < 1 << 18).ok_or(error))
+        let given = u32::from_str_radix(digits, base)
+            .ok()
+            .or(number(digits).ok().filter(|_| digits.starts_with("0o") || digits.starts_with("0x")));
+        self.word(text)
+            .map(|parts| parts[parts.len() - 1].range.start)
+            .or_else(|error| given.filter(|&address| address < 1 << 18).ok_or(error))
     }
 
     /// The first step of a line in each word, or of the next line that has code.
@@ -102,8 +141,13 @@ impl<'a> Debugger<'a> {
             None => self.atlas.entry_at(address).is_some_and(|entry| !entry.is_system),
         };
         let steps = self.atlas.steps.iter().filter(|(_, place)| place.line + 1 >= line).filter(fits);
-        let first = steps.clone().map(|(_, place)| place.line).min().context("there is no code at or after that line")?;
-        let mut addresses: Vec<u32> = steps.filter(|(_, place)| place.line == first).map(|&(address, _)| address).collect();
+        let first = steps
+            .clone()
+            .map(|(_, place)| place.line)
+            .min()
+            .context("there is no code at or after that line")?;
+        let mut addresses: Vec<u32> =
+            steps.filter(|(_, place)| place.line == first).map(|&(address, _)| address).collect();
         addresses.dedup_by_key(|address| self.atlas.index_at(*address));
         Ok(addresses)
     }
@@ -130,11 +174,20 @@ impl<'a> Debugger<'a> {
     /// The trap that the machine has just come to, if any.
     fn sprung(&mut self, entered: bool) -> Option<String> {
         let view = View { atlas: self.atlas, machine: &*self.machine };
-        let step = self.atlas.machine.filter(|_| entered).and_then(|machine| view.address(machine.thread).checked_sub(self.atlas.cell()));
-        let step = step.filter(|&step| self.atlas.entry_at(step).is_some_and(|entry| entry.kind == EntryKind::Colon));
-        let show = |cell: Option<u64>| cell.map_or("nothing".into(), |cell| self.atlas.signed(cell).to_string());
+        let step = self
+            .atlas
+            .machine
+            .filter(|_| entered)
+            .and_then(|machine| view.address(machine.thread).checked_sub(self.atlas.cell()));
+        let step = step
+            .filter(|&step| self.atlas.entry_at(step).is_some_and(|entry| entry.kind == EntryKind::Colon));
+        let show =
+            |cell: Option<u64>| cell.map_or("nothing".into(), |cell| self.atlas.signed(cell).to_string());
         self.traps.iter_mut().find_map(|(number, description, trap)| match trap {
-            Trap::Break(places) => places.iter().any(|&at| at == view.machine.registers().pc() || Some(at) == step).then(|| format!("{number}: {description}")),
+            Trap::Break(places) => places
+                .iter()
+                .any(|&at| at == view.machine.registers().pc() || Some(at) == step)
+                .then(|| format!("{number}: {description}")),
             Trap::Watch(address, last) => {
                 let (old, new) = (std::mem::replace(last, view.cell(*address)), *last);
                 (old != new).then(|| format!("{number}: {description}: {} -> {}", show(old), show(new)))
@@ -144,7 +197,8 @@ impl<'a> Debugger<'a> {
 
     /// Runs, and says why it stopped if that was not for having done what was asked.
     fn advance(&mut self, until: Until) -> Result<Option<String>> {
-        let (mut waiting, deadline) = (Waiting::default(), self.machine.instructions().saturating_add(self.steps));
+        let (mut waiting, deadline) =
+            (Waiting::default(), self.machine.instructions().saturating_add(self.steps));
         loop {
             let stop = self.machine.run(&mut self.io, 1);
             if !self.io.output.is_empty() {
@@ -155,7 +209,8 @@ impl<'a> Debugger<'a> {
             let arrived = match until {
                 Until::Trap => false,
                 Until::Instruction => true,
-                Until::Word(depth) => entered.is_some_and(|entered| self.calls.kept <= depth && self.calls.is_of_interest(entered)),
+                Until::Word(depth) => entered
+                    .is_some_and(|entered| self.calls.kept <= depth && self.calls.is_of_interest(entered)),
             };
             let (reason, ended) = match stop {
                 Stop::Exited => ("the program has ended".into(), Some(true)),
@@ -163,7 +218,9 @@ impl<'a> Debugger<'a> {
                 Stop::Crashed(crash) => (crash.cause, Some(false)),
                 _ if let Some(trap) = self.sprung(entered.is_some()) => (format!("stopped at {trap}"), None),
                 _ if arrived => return Ok(None),
-                Stop::Starved if waiting.starved(&*self.machine) => ("the program waits for a key; give it some with type".into(), None),
+                Stop::Starved if waiting.starved(&*self.machine) => {
+                    ("the program waits for a key; give it some with type".into(), None)
+                }
                 _ if self.interrupted.swap(false, Ordering::Relaxed) => ("interrupted".into(), None),
                 _ if self.machine.instructions() >= deadline => ("the step limit was reached".into(), None),
                 _ => continue,
@@ -177,7 +234,10 @@ impl<'a> Debugger<'a> {
         if self.ended.is_some() {
             bail!("the program has ended");
         }
-        let (times, mut text) = (if times.is_empty() { 1 } else { number::<u64>(times).map_err(anyhow::Error::msg)? }, String::new());
+        let (times, mut text) = (
+            if times.is_empty() { 1 } else { number::<u64>(times).map_err(anyhow::Error::msg)? },
+            String::new(),
+        );
         for _ in 0..times {
             if let Some(reason) = self.advance(until(&self.calls))? {
                 text = format!("\n{reason}\n");
@@ -188,7 +248,9 @@ impl<'a> Debugger<'a> {
             return Ok(text);
         }
         let running = self.view().running();
-        text.extend(self.view().whereabouts(&running[..running.len().min(2)]).iter().map(|line| format!("{line}\n")));
+        text.extend(
+            self.view().whereabouts(&running[..running.len().min(2)]).iter().map(|line| format!("{line}\n")),
+        );
         if let Until::Instruction = until(&self.calls) {
             text += &self.list(|lister| _ = lister.instruction(running[0], u32::MAX));
         }
@@ -204,7 +266,11 @@ impl<'a> Debugger<'a> {
 
     fn disassemble(&self, what: &str) -> Result<String> {
         let pc = self.machine.registers().pc();
-        let parts = if what.is_empty() { self.atlas.entry_at(pc).into_iter().collect() } else { self.atlas.word(what) };
+        let parts = if what.is_empty() {
+            self.atlas.entry_at(pc).into_iter().collect()
+        } else {
+            self.atlas.word(what)
+        };
         if !parts.is_empty() {
             return Ok(self.list(|lister| parts.into_iter().for_each(|part| lister.entry(part))));
         }
@@ -216,27 +282,43 @@ impl<'a> Debugger<'a> {
         let (place, count) = arguments.split_once(' ').unwrap_or((arguments, "8"));
         let (start, count) = (self.address(place)?, number::<u16>(count.trim()).map_err(anyhow::Error::msg)?);
         let addresses = (start..).step_by(self.atlas.cell() as usize).take(count.into());
-        let rows = addresses.map_while(|address| Some((address, self.view().cell(address)?))).map(|(address, cell)| {
-            let row = self.list(|lister| lister.data(address..address + self.atlas.cell()));
-            format!("{:<38}{:>13}\n", row.trim_end(), self.atlas.signed(cell))
-        });
+        let rows = addresses.map_while(|address| Some((address, self.view().cell(address)?))).map(
+            |(address, cell)| {
+                let row = self.list(|lister| lister.data(address..address + self.atlas.cell()));
+                format!("{:<38}{:>13}\n", row.trim_end(), self.atlas.signed(cell))
+            },
+        );
         Some(rows.collect::<String>()).filter(|text| !text.is_empty()).context("there is no memory there")
     }
 
     /// Does a command, and gives its answer; or nothing, if it was to quit.
     pub fn command(&mut self, line: &str) -> Result<Option<String>> {
-        let (name, rest) = line.trim().split_once(' ').map_or((line.trim(), ""), |(name, rest)| (name, rest.trim()));
+        let (name, rest) =
+            line.trim().split_once(' ').map_or((line.trim(), ""), |(name, rest)| (name, rest.trim()));
         let name = name.to_ascii_lowercase();
-        let alias = [("si", "stepi"), ("bt", "where"), ("x", "memory"), ("regs", "registers"), ("stacks", "stack")].into_iter().find(|&(short, _)| short == name);
-        let exact = alias.map(|(_, command)| command).or(COMMANDS.into_iter().find(|&command| command == name));
+        let alias =
+            [("si", "stepi"), ("bt", "where"), ("x", "memory"), ("regs", "registers"), ("stacks", "stack")]
+                .into_iter()
+                .find(|&(short, _)| short == name);
+        let exact =
+            alias.map(|(_, command)| command).or(COMMANDS.into_iter().find(|&command| command == name));
         let lines = |lines: Vec<String>| lines.iter().map(|line| format!("{line}\n")).collect();
         Ok(Some(match exact.or(COMMANDS.into_iter().find(|command| command.starts_with(&name))) {
             _ if name.is_empty() => String::new(),
-            Some("break" | "watch") if rest.is_empty() => lines(self.traps.iter().map(|(number, what, _)| format!("{number}: {what}")).collect()),
-            Some("break") => self.breakpoint(rest).map(|trap| self.add_trap(format!("breakpoint {rest}"), trap))?,
-            Some("watch") => self.address(rest).map(|at| self.add_trap(format!("watch {rest}"), Trap::Watch(at, self.view().cell(at))))?,
+            Some("break" | "watch") if rest.is_empty() => {
+                lines(self.traps.iter().map(|(number, what, _)| format!("{number}: {what}")).collect())
+            }
+            Some("break") => {
+                self.breakpoint(rest).map(|trap| self.add_trap(format!("breakpoint {rest}"), trap))?
+            }
+            Some("watch") => self
+                .address(rest)
+                .map(|at| self.add_trap(format!("watch {rest}"), Trap::Watch(at, self.view().cell(at))))?,
             Some("delete") => {
-                let gone = self.traps.extract_if(.., |(number, ..)| rest.is_empty() || number.to_string() == rest).count();
+                let gone = self
+                    .traps
+                    .extract_if(.., |(number, ..)| rest.is_empty() || number.to_string() == rest)
+                    .count();
                 (gone > 0).then(String::new).context("there is no such breakpoint or watch")?
             }
             Some("continue" | "run") => self.resume(|_| Until::Trap, rest)?,
@@ -246,7 +328,11 @@ impl<'a> Debugger<'a> {
             Some("stepi") => self.resume(|_| Until::Instruction, rest)?,
             Some("where" | "backtrace") => lines(self.view().whereabouts(&self.view().running())),
             Some("stack") => {
-                let (data, returns) = self.view().data_stack().zip(self.view().return_stack()).context("the stacks are not set up, or not known")?;
+                let (data, returns) = self
+                    .view()
+                    .data_stack()
+                    .zip(self.view().return_stack())
+                    .context("the stacks are not set up, or not known")?;
                 format!("stack: {data}\nreturn stack: {returns}\n")
             }
             Some("registers") => self.view().registers() + "\n",
@@ -259,7 +345,8 @@ impl<'a> Debugger<'a> {
             Some("help") => HELP.into(),
             Some(_) => return Ok(None),
             None => {
-                let near = nearest(&name, COMMANDS).map_or("help lists them".into(), |near| format!("did you mean {near}?"));
+                let near = nearest(&name, COMMANDS)
+                    .map_or("help lists them".into(), |near| format!("did you mean {near}?"));
                 bail!("there is no command {}\n  help: {near}", printable(name.as_bytes()))
             }
         }))

@@ -36,7 +36,11 @@ impl Profile {
         for frame in calls.frames.iter().take(DEPTH_LIMIT).skip(self.path.len() - 1) {
             let (parent, fresh) = (self.path[self.path.len() - 1], self.nodes.len());
             let node = *self.nodes[parent].children.entry(frame.entry).or_insert(fresh);
-            self.nodes.extend((node == fresh).then(|| Node { parent, entry: Some(frame.entry), ..Node::default() }));
+            self.nodes.extend((node == fresh).then(|| Node {
+                parent,
+                entry: Some(frame.entry),
+                ..Node::default()
+            }));
             self.path.push(node);
         }
         self.nodes[self.path[self.path.len() - 1]].instructions += instructions;
@@ -45,8 +49,10 @@ impl Profile {
     /// Each chain that ran an instruction: its words, the outermost first, and the count.
     fn chains<'a>(&self, atlas: &'a Atlas) -> impl Iterator<Item = (Vec<&'a str>, u64)> {
         self.nodes.iter().filter(|node| node.instructions > 0).map(|node| {
-            let ancestors = std::iter::successors(Some(node), |node| node.entry.map(|_| &self.nodes[node.parent]));
-            let mut words: Vec<&str> = ancestors.filter_map(|node| Some(&*atlas.entries[node.entry?].name)).collect();
+            let ancestors =
+                std::iter::successors(Some(node), |node| node.entry.map(|_| &self.nodes[node.parent]));
+            let mut words: Vec<&str> =
+                ancestors.filter_map(|node| Some(&*atlas.entries[node.entry?].name)).collect();
             words.reverse();
             (if words.is_empty() { vec![NO_WORD] } else { words }, node.instructions)
         })
@@ -56,7 +62,8 @@ impl Profile {
     pub fn folded(&self, atlas: &Atlas) -> String {
         let mut counts: BTreeMap<String, u64> = BTreeMap::new();
         for (words, count) in self.chains(atlas) {
-            let words: Vec<String> = words.iter().map(|word| word.replace(';', "%3B").replace(' ', "_")).collect();
+            let words: Vec<String> =
+                words.iter().map(|word| word.replace(';', "%3B").replace(' ', "_")).collect();
             *counts.entry(words.join(";")).or_default() += count;
         }
         counts.iter().map(|(chain, count)| format!("{chain} {count}\n")).collect()

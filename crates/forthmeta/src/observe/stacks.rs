@@ -36,7 +36,8 @@ impl View<'_> {
 
     /// From one cell of a stack to the one above it.
     pub fn stride(&self) -> i64 {
-        i64::from(self.atlas.cell()) * if self.atlas.machine.is_some_and(|machine| machine.stacks_grow_up) { 1 } else { -1 }
+        i64::from(self.atlas.cell())
+            * if self.atlas.machine.is_some_and(|machine| machine.stacks_grow_up) { 1 } else { -1 }
     }
 
     /// How many cells lie above the base that the kernel keeps in the variable `base`, and those cells
@@ -45,7 +46,11 @@ impl View<'_> {
         let base = self.cell(self.atlas.word(base).last()?.range.start).filter(|&base| base != 0)?;
         let (top, stride) = (i64::from(self.address(pointer)), self.stride());
         let depth = (top - base as i64) / stride;
-        Some((depth, (0..depth.min(SEARCHED)).map_while(move |index| self.cell(u32::try_from(top - index * stride).ok()?))))
+        Some((
+            depth,
+            (0..depth.min(SEARCHED))
+                .map_while(move |index| self.cell(u32::try_from(top - index * stride).ok()?)),
+        ))
     }
 
     fn show(&self, depth: i64, top_first: impl Iterator<Item = u64>, show: impl Fn(u64) -> String) -> String {
@@ -59,14 +64,19 @@ impl View<'_> {
     /// As `.S` shows it.
     pub fn data_stack(&self) -> Option<String> {
         let machine = self.atlas.machine?;
-        let ((depth, cells), top) = (self.stack(machine.data_stack, "SP0")?, machine.top.map(|top| self.value(top)));
-        Some(self.show(depth + i64::from(top.is_some()), top.into_iter().chain(cells), |cell| self.atlas.signed(cell).to_string()))
+        let ((depth, cells), top) =
+            (self.stack(machine.data_stack, "SP0")?, machine.top.map(|top| self.value(top)));
+        Some(self.show(depth + i64::from(top.is_some()), top.into_iter().chain(cells), |cell| {
+            self.atlas.signed(cell).to_string()
+        }))
     }
 
     pub fn return_stack(&self) -> Option<String> {
         let (depth, cells) = self.stack(self.atlas.machine?.return_stack, "RP0")?;
         let name = |cell: u64| self.returns_to(cell).and_then(|address| self.atlas.name_at(address + 1));
-        Some(self.show(depth, cells, |cell| name(cell).unwrap_or_else(|| self.atlas.signed(cell).to_string())))
+        Some(
+            self.show(depth, cells, |cell| name(cell).unwrap_or_else(|| self.atlas.signed(cell).to_string())),
+        )
     }
 
     /// An address in the call that a cell would return from, if it looks like a return address.
@@ -76,7 +86,9 @@ impl View<'_> {
         let unit = |back: u32| self.machine.peek(after.checked_sub(back)?);
         let is_call = match (self.atlas.entry_at(call)?.kind, self.atlas.architecture) {
             (EntryKind::Colon, _) => {
-                let token = after.checked_sub(self.atlas.cell()).filter(|&token| !self.atlas.steps_in(&(token..token + 1)).is_empty());
+                let token = after
+                    .checked_sub(self.atlas.cell())
+                    .filter(|&token| !self.atlas.steps_in(&(token..token + 1)).is_empty());
                 self.atlas.entry_at(self.cell(token?)? as u32)?.kind != EntryKind::Data
             }
             (EntryKind::Native, Architecture::Pdp11) => (unit(4)?, unit(3)?) == (0o337, 0o11),
@@ -85,7 +97,8 @@ impl View<'_> {
             _ => false,
         };
         // Native code calls a thread's word with a thread of one cell, which names the next address.
-        let is_thread = self.atlas.entry_at(call)?.kind == EntryKind::Native && self.cell(after) == Some((after + self.atlas.cell()).into());
+        let is_thread = self.atlas.entry_at(call)?.kind == EntryKind::Native
+            && self.cell(after) == Some((after + self.atlas.cell()).into());
         (is_call || is_thread).then_some(call)
     }
 
@@ -96,12 +109,22 @@ impl View<'_> {
         let Some(machine) = self.atlas.machine else { return vec![pc] };
         let kind = |address: u32| self.atlas.entry_at(address).map(|entry| entry.kind);
         let in_native = matches!(kind(pc), Some(EntryKind::Native | EntryKind::Entry));
-        let thread = self.address(machine.thread).checked_sub(1).filter(|&thread| !in_native && matches!(kind(thread), Some(EntryKind::Colon | EntryKind::Native)));
+        let thread = self.address(machine.thread).checked_sub(1).filter(|&thread| {
+            !in_native && matches!(kind(thread), Some(EntryKind::Colon | EntryKind::Native))
+        });
         // The 8080's native code keeps its return addresses on the data stack.
-        let uses_data_stack = self.atlas.architecture == Architecture::I8080 && (in_native || thread.and_then(kind) == Some(EntryKind::Native));
-        let data = self.stack(machine.data_stack, "SP0").filter(|_| uses_data_stack).into_iter().flat_map(|(_, cells)| cells);
+        let uses_data_stack = self.atlas.architecture == Architecture::I8080
+            && (in_native || thread.and_then(kind) == Some(EntryKind::Native));
+        let data = self
+            .stack(machine.data_stack, "SP0")
+            .filter(|_| uses_data_stack)
+            .into_iter()
+            .flat_map(|(_, cells)| cells);
         let returns = self.stack(machine.return_stack, "RP0").into_iter().flat_map(|(_, cells)| cells);
-        [pc].into_iter().chain(thread).chain(data.chain(returns).filter_map(|cell| self.returns_to(cell))).collect()
+        [pc].into_iter()
+            .chain(thread)
+            .chain(data.chain(returns).filter_map(|cell| self.returns_to(cell)))
+            .collect()
     }
 
     /// The lines that say where the machine is. `running` is as [`running`](Self::running) gives it.
@@ -116,10 +139,17 @@ impl View<'_> {
             lines.splice(SHOWN - 2..lines.len() - 1, ["...".to_owned()]);
         }
         let is_users = |&&address: &&u32| self.atlas.entry_at(address).is_some_and(|entry| !entry.is_system);
-        lines.extend(running.iter().find(is_users).and_then(|&address| self.atlas.source_line(self.atlas.place_at(address)?)));
+        lines.extend(
+            running
+                .iter()
+                .find(is_users)
+                .and_then(|&address| self.atlas.source_line(self.atlas.place_at(address)?)),
+        );
         let in_native = self.atlas.entry_at(running[0]).is_some_and(|entry| entry.kind == EntryKind::Native);
         lines.extend(self.data_stack().filter(|_| !in_native).map(|stack| format!("stack: {stack}")));
-        lines.extend((in_native || self.atlas.machine.is_none()).then(|| format!("registers: {}", self.registers())));
+        lines.extend(
+            (in_native || self.atlas.machine.is_none()).then(|| format!("registers: {}", self.registers())),
+        );
         lines
     }
 

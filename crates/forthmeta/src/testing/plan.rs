@@ -51,7 +51,6 @@ pub fn lines(cues: &[Cue]) -> Vec<Line> {
     let mut lines: Vec<Line> = Vec::new();
     for cue in cues {
         for (index, part) in cue.text.split(|&byte| byte == b'\n').enumerate() {
-            
             match lines.last_mut() {
                 // A line that a word has read itself is typed even if it is empty.
                 _ if index > 0 => lines.push(Line { place: cue.place, text: keys(part) }),

@@ -32,7 +32,9 @@ pub(super) const INTERNAL: Table = &[
     ("STANDS-FOR", |f| {
         let ([address, changes], name) = (f.take()?, f.parse_name()?);
         f.optimizer.called.insert(address.address(), address.origin());
-        f.optimizer.routines.insert(name, Callee::Routine { address: address.address(), changes: changes.address() });
+        f.optimizer
+            .routines
+            .insert(name, Callee::Routine { address: address.address(), changes: changes.address() });
         Ok(())
     }),
     ("IN-LINE", declare_effect),
@@ -46,11 +48,17 @@ fn choose(f: &mut Forth, speed: Option<bool>) -> Outcome {
         return Ok(());
     }
     if f.fusions.is_empty() {
-        return f.fatal("native code needs the stock primitives, whose registers it shares").help("use --opt size");
+        return f
+            .fatal("native code needs the stock primitives, whose registers it shares")
+            .help("use --opt size");
     }
     let forth = WordLists::<WordId>::FORTH;
-    let (base, scope, in_kernel) = (f.get(Variable::Base)?, f.defining.scope, std::mem::replace(&mut f.defining.in_kernel, true));
-    let lists = (std::mem::replace(&mut f.names.order, vec![INTERNALS, forth]), std::mem::replace(&mut f.names.current, forth));
+    let (base, scope, in_kernel) =
+        (f.get(Variable::Base)?, f.defining.scope, std::mem::replace(&mut f.defining.in_kernel, true));
+    let lists = (
+        std::mem::replace(&mut f.names.order, vec![INTERNALS, forth]),
+        std::mem::replace(&mut f.names.current, forth),
+    );
     f.set_scope(Scope::Target);
     f.set(Variable::Base, Value::plain(10_u32))?;
     f.optimizer.loaded_at = Some(WordId(f.words.len() as u32));
@@ -68,7 +76,9 @@ fn describe_support(f: &mut Forth) -> Outcome {
     let [spare, features] = f.take()?;
     f.optimizer.spare = spare.origin();
     f.optimizer.cpu = f.options.architecture.map(|architecture| match architecture {
-        Architecture::Pdp11 => Cpu::Pdp11 { sob: features.number() & 1 != 0, eis: features.number() & 2 != 0 },
+        Architecture::Pdp11 => {
+            Cpu::Pdp11 { sob: features.number() & 1 != 0, eis: features.number() & 2 != 0 }
+        }
         Architecture::I8080 => Cpu::I8080 { spare: spare.address() },
         Architecture::Pdp10 => Cpu::Pdp10,
     });
@@ -77,10 +87,11 @@ fn describe_support(f: &mut Forth) -> Outcome {
 
 /// How many cells one side of a stack comment names, if that is fixed.
 fn cells(names: &str) -> Option<usize> {
-    let size = |name: &str| match name.trim_end_matches(|letter: char| letter.is_ascii_digit() || letter == '\'') {
-        "d" | "ud" | "xd" => Some(2),
-        _ => (!name.contains(['|', '*', '.', '"'])).then_some(1),
-    };
+    let size =
+        |name: &str| match name.trim_end_matches(|letter: char| letter.is_ascii_digit() || letter == '\'') {
+            "d" | "ud" | "xd" => Some(2),
+            _ => (!name.contains(['|', '*', '.', '"'])).then_some(1),
+        };
     names.split_whitespace().map(size).sum()
 }
 
@@ -88,8 +99,11 @@ fn cells(names: &str) -> Option<usize> {
 fn declare_effect(f: &mut Forth) -> Outcome {
     let input = f.input();
     let rest = String::from_utf8_lossy(input.buffer().get(input.offset..).unwrap_or_default()).to_lowercase();
-    let sides = rest.trim_start().strip_prefix("( ").and_then(|comment| comment.split_once(')')?.0.split_once("--"));
-    let effect = sides.and_then(|(takes, leaves)| Some(Effect { takes: cells(takes)?, leaves: cells(leaves.trim_start_matches('-'))? }));
+    let sides =
+        rest.trim_start().strip_prefix("( ").and_then(|comment| comment.split_once(')')?.0.split_once("--"));
+    let effect = sides.and_then(|(takes, leaves)| {
+        Some(Effect { takes: cells(takes)?, leaves: cells(leaves.trim_start_matches('-'))? })
+    });
     f.optimizer.effects.extend(f.defining.assembling.zip(effect));
     Ok(())
 }
@@ -112,11 +126,17 @@ impl Forth<'_> {
     /// Notes the code of an `ICODE` word for copying, if it ends with its only NEXT and holds no
     /// address within itself.
     pub fn note_in_line_code(&mut self, word: WordId) {
-        let (Some(cpu), true) = (self.optimizer.cpu, self.optimizer.effects.contains_key(&word)) else { return };
-        let units: Vec<Value> = self.layout.current().range.clone().map(|address| self.memory.unit(address)).collect();
+        let (Some(cpu), true) = (self.optimizer.cpu, self.optimizer.effects.contains_key(&word)) else {
+            return;
+        };
+        let units: Vec<Value> =
+            self.layout.current().range.clone().map(|address| self.memory.unit(address)).collect();
         let (numbers, next): (Vec<u64>, _) = (units.iter().map(|unit| unit.number()).collect(), cpu.next());
         let is_movable = units.iter().all(|unit| unit.origin() == Origin::NONE);
-        if let Some(code) = numbers.strip_suffix(&*next).filter(|code| is_movable && !code.windows(next.len()).any(|part| part == next)) {
+        if let Some(code) = numbers
+            .strip_suffix(&*next)
+            .filter(|code| is_movable && !code.windows(next.len()).any(|part| part == next))
+        {
             self.optimizer.callees.insert(word, (Some(Callee::Code(code.into())), None));
         }
     }

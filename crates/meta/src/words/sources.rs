@@ -78,7 +78,9 @@ fn block(f: &mut Forth) -> Outcome {
     let text = f.pop().and_then(|screen| open(f, screen.address()))?.buffer().to_vec();
     let mut buffers = match f.block_buffers {
         Some(buffers) => buffers,
-        None => f.on_host(|f| f.align().and_then(|()| f.reserve(2 * text.len() as u32))).map(|first| [first, first.plus(text.len() as u32)])?,
+        None => f
+            .on_host(|f| f.align().and_then(|()| f.reserve(2 * text.len() as u32)))
+            .map(|first| [first, first.plus(text.len() as u32)])?,
     };
     buffers.reverse();
     f.block_buffers = Some(buffers);
@@ -87,7 +89,9 @@ fn block(f: &mut Forth) -> Outcome {
 
 fn next_screen(f: &mut Forth) -> Outcome {
     let Position::Screen(number) = f.input().position() else {
-        return f.throw(code::BAD_BLOCK, "--> can only be used in a screen").help("--load 1 takes a text as runs of 16 lines");
+        return f
+            .throw(code::BAD_BLOCK, "--> can only be used in a screen")
+            .help("--load 1 takes a text as runs of 16 lines");
     };
     let (source, in_use) = (f.input().place().source, f.screens);
     let opened = f.open(source, number + 1);

@@ -1,8 +1,8 @@
 //! Code for the 8080. None of it tests parity, so it runs on a Z80 too.
 
 use super::i8080_moves::{
-    A, BC, DAD, DCX, DE, HL, Half, I8080, INX, LDA, LDAX, LHLD, LXI, M, PAIRS, POP, PUSH, SHLD, STA, STAX, XCHG, XTHL, add, halves, on_pair, set,
-    with_word,
+    A, BC, DAD, DCX, DE, HL, Half, I8080, INX, LDA, LDAX, LHLD, LXI, M, PAIRS, POP, PUSH, SHLD, STA, STAX,
+    XCHG, XTHL, add, halves, on_pair, set, with_word,
 };
 use super::{Machine, Place, Source, Traits};
 use crate::code::{Code, Item, Label, START};
@@ -69,7 +69,11 @@ fn swap(frame: &mut Frame) {
 
 /// Has an operand in HL, to be changed.
 fn consume_in_hl(frame: &mut Frame, operand: Operand) {
-    if frame.register_of(operand, ONLY_HL).is_none() && frame.register_of(operand, 1 << DE).is_some() && frame.dies(operand) && frame.held & 3 == 0 {
+    if frame.register_of(operand, ONLY_HL).is_none()
+        && frame.register_of(operand, 1 << DE).is_some()
+        && frame.dies(operand)
+        && frame.held & 3 == 0
+    {
         swap(frame);
     }
     frame.consume(operand, ONLY_HL, None);
@@ -77,8 +81,18 @@ fn consume_in_hl(frame: &mut Frame, operand: Operand) {
 
 /// Has an operand in DE or BC.
 fn load_beside_hl(frame: &mut Frame, operand: Operand) -> usize {
-    if frame.register_of(operand, NOT_HL).is_none() && frame.register_of(operand, ONLY_HL).is_some() && frame.free() & 1 << DE != 0 && frame.held & ONLY_HL == 0 {
-        swap(frame);
+    if frame.register_of(operand, NOT_HL).is_none()
+        && frame.register_of(operand, ONLY_HL).is_some()
+        && frame.held & ONLY_HL == 0
+    {
+        // Only DE trades with HL cheaply. In a loop, what is moved out of it here may stay out.
+        if frame.from_top && frame.free() & NOT_HL == 1 << BC && frame.held & 1 << DE == 0 {
+            frame.copy(BC, Source::register(DE), 0);
+            frame.state.registers.swap(DE, BC);
+        }
+        if frame.free() & 1 << DE != 0 {
+            swap(frame);
+        }
     }
     frame.load(operand, NOT_HL)
 }
@@ -102,7 +116,8 @@ impl I8080 {
     /// Leaves in HL a value plus a number.
     fn sum_in_hl(&self, frame: &mut Frame, value: Operand, number: u64) {
         let in_hl = frame.register_of(value, ONLY_HL).is_some();
-        let beside = frame.register_of(value, NOT_HL).is_some() || (frame.free() & NOT_HL != 0 && in_hl && !frame.dies(value));
+        let beside = frame.register_of(value, NOT_HL).is_some()
+            || (frame.free() & NOT_HL != 0 && in_hl && !frame.dies(value));
         if steps(number).is_none() && beside {
             let pair = load_beside_hl(frame, value);
             frame.claim(HL);
@@ -118,7 +133,9 @@ impl I8080 {
             frame.held &= !(1 << pair);
         } else {
             let bytes = halves(HL).into_iter().zip(self.split(Source::Constant(number)));
-            bytes.zip([ADD, ADC]).for_each(|((to, with), opcode)| through_a(&mut frame.code, opcode, to, Half::Register(to), with));
+            bytes.zip([ADD, ADC]).for_each(|((to, with), opcode)| {
+                through_a(&mut frame.code, opcode, to, Half::Register(to), with)
+            });
         }
     }
 
@@ -136,7 +153,10 @@ impl I8080 {
         match base {
             _ if !byte => None,
             None => Some(vec![opcodes[0], offset & 0xFF, offset >> 8]),
-            Some(base) => frame.register_of(Operand::Value(base), NOT_HL).filter(|_| offset == 0).map(|pair| vec![opcodes[1] | (2 - pair as u64) << 4]),
+            Some(base) => frame
+                .register_of(Operand::Value(base), NOT_HL)
+                .filter(|_| offset == 0)
+                .map(|pair| vec![opcodes[1] | (2 - pair as u64) << 4]),
         }
     }
 
@@ -144,7 +164,13 @@ impl I8080 {
         let Operand::Constant(number) = b else {
             let in_hl = |operand| frame.register_of(operand, ONLY_HL).is_some();
             let is_slow = |operand| frame.register_of(operand, frame.fast()).is_none();
-            let (a, b) = if (in_hl(b) && (frame.dies(b) || !frame.dies(a))) || (is_slow(b) && !in_hl(a) && !frame.dies(a)) { (b, a) } else { (a, b) };
+            let (a, b) = if (in_hl(b) && (frame.dies(b) || !frame.dies(a)))
+                || (is_slow(b) && !in_hl(a) && !frame.dies(a))
+            {
+                (b, a)
+            } else {
+                (a, b)
+            };
             frame.held |= frame.register_of(b, 1 << BC).map_or(0, |pair| 1 << pair);
             consume_in_hl(frame, a);
             let pair = if a == b { HL } else { frame.load(b, NOT_HL) };
@@ -176,7 +202,9 @@ impl I8080 {
             match (opcode, a, b) {
                 (SUB, ..) => through_a(code, if to % 2 == 1 { SUB } else { SBB }, to, a, b),
                 (ANA, Half::Number(0), _) | (ANA, _, Half::Number(0)) => set(code, to, Half::Number(0)),
-                (ANA, other, Half::Number(0xFF)) | (ORA | XRA, other, Half::Number(0)) | (ORA | XRA, Half::Number(0), other) => set(code, to, other),
+                (ANA, other, Half::Number(0xFF))
+                | (ORA | XRA, other, Half::Number(0))
+                | (ORA | XRA, Half::Number(0), other) => set(code, to, other),
                 _ => through_a(code, opcode, to, a, b),
             }
         }
@@ -221,7 +249,11 @@ impl I8080 {
             let stepped = matches!((a, code.last()), (Half::Register(register), Some(&[last])) if last & !1 == INR | register << 3);
             if !(stepped && opcode == CMP && b == Half::Number(0)) {
                 set(code, A, a);
-                if b == Half::Number(0) && opcode == CMP { combine(code, ORA, Half::Register(A)) } else { combine(code, opcode, b) }
+                if b == Half::Number(0) && opcode == CMP {
+                    combine(code, ORA, Half::Register(A))
+                } else {
+                    combine(code, opcode, b)
+                }
             }
             match wanted {
                 true => link(code, JNZ, to),
@@ -236,7 +268,16 @@ impl I8080 {
 impl Machine for I8080 {
     fn traits(&self) -> Traits {
         let registers = PAIRS + Cpu::SPARE_CELLS as usize;
-        Traits { bits: Bits(16), registers, fast: PAIRS, arguments: 8, scratch: 3, reaches_stack: false, compares_unsigned: true, unrolls: false }
+        Traits {
+            bits: Bits(16),
+            registers,
+            fast: PAIRS,
+            arguments: 8,
+            scratch: 3,
+            reaches_stack: false,
+            compares_unsigned: true,
+            unrolls: false,
+        }
     }
 
     fn multiplying(&self, _: bool) -> Option<usize> {
@@ -271,7 +312,10 @@ impl Machine for I8080 {
     }
 
     fn exchange(&self, code: &mut Code, a: Place, b: Place) -> bool {
-        let can = matches!((a, b), (Place::Register(HL), Place::Register(DE)) | (Place::Register(DE), Place::Register(HL)));
+        let can = matches!(
+            (a, b),
+            (Place::Register(HL), Place::Register(DE)) | (Place::Register(DE), Place::Register(HL))
+        );
         if can {
             add(code, &[XCHG]);
         }
@@ -344,7 +388,9 @@ impl Machine for I8080 {
                 frame.claim(HL);
                 with_word(&mut frame.code, LHLD, address.offset);
                 pair.into_iter().for_each(|pair| on_pair(&mut frame.code, DAD, pair));
-                stepped.into_iter().for_each(|(opcode, count)| (0..count).for_each(|_| on_pair(&mut frame.code, opcode, HL)));
+                stepped.into_iter().for_each(|(opcode, count)| {
+                    (0..count).for_each(|_| on_pair(&mut frame.code, opcode, HL))
+                });
             } else {
                 frame.load(value, ONLY_HL);
             }
@@ -357,7 +403,11 @@ impl Machine for I8080 {
         let (bytes, code) = (self.bytes(frame, value), &mut frame.code);
         for (index, half) in bytes.into_iter().take(if address.byte { 1 } else { 2 }).enumerate() {
             (0..index).for_each(|_| on_pair(code, INX, HL));
-            if adding { through_a(code, [ADD, ADC][index], M, half, Half::Register(M)) } else { set(code, M, half) }
+            if adding {
+                through_a(code, [ADD, ADC][index], M, half, Half::Register(M))
+            } else {
+                set(code, M, half)
+            }
         }
     }
 
@@ -368,14 +418,23 @@ impl Machine for I8080 {
         }
         if matches!(test.condition.signed(true), Condition::Greater | Condition::NotGreater) {
             test = match test.operands {
-                [a, Operand::Constant(number)] => Test::new(test.condition.reversed().opposite(), a, Operand::Constant((number + 1) & 0xFFFF)),
+                [a, Operand::Constant(number)] => Test::new(
+                    test.condition.reversed().opposite(),
+                    a,
+                    Operand::Constant((number + 1) & 0xFFFF),
+                ),
                 _ => test.reversed(),
             };
         }
-        test.operands.into_iter().filter(|operand| matches!(operand, Operand::Value(_))).for_each(|operand| frame.hold(operand));
+        test.operands
+            .into_iter()
+            .filter(|operand| matches!(operand, Operand::Value(_)))
+            .for_each(|operand| frame.hold(operand));
         for operand in test.operands {
             match operand {
-                Operand::Memory(address) if Self::direct(frame, address, [LDA, LDAX]).is_some() => frame.hold(operand),
+                Operand::Memory(address) if Self::direct(frame, address, [LDA, LDAX]).is_some() => {
+                    frame.hold(operand)
+                }
                 Operand::Memory(address) => {
                     self.point(frame, address);
                     test.operands[0] = Operand::Memory(AT_HL);
@@ -417,14 +476,20 @@ impl Machine for I8080 {
                 } else if b_low == zero {
                     pairs.remove(0);
                 }
-                pairs.into_iter().zip([SUB, SBB]).for_each(|((a, b), opcode)| through_a(code, opcode, A, a, b));
+                pairs
+                    .into_iter()
+                    .zip([SUB, SBB])
+                    .for_each(|((a, b), opcode)| through_a(code, opcode, A, a, b));
                 link(code, JC ^ sense, to);
             }
             _ => {
                 if b == Operand::ZERO {
                     through_a(code, ORA, A, a_high, Half::Register(A));
                 } else {
-                    pairs.into_iter().zip([SUB, SBB]).for_each(|((a, b), opcode)| through_a(code, opcode, A, a, b));
+                    pairs
+                        .into_iter()
+                        .zip([SUB, SBB])
+                        .for_each(|((a, b), opcode)| through_a(code, opcode, A, a, b));
                     // The sign of the difference is the answer, unless the operands' signs are unlike.
                     match (b_range.0 >= 0, b_range.1 < 0) {
                         (true, _) => combine(code, ORA, a_high),
@@ -454,11 +519,17 @@ impl Machine for I8080 {
             &Callee::Token(token) => {
                 let (thread, after) = (code.new_label(), code.new_label());
                 let jump = Item::Units(vec![JMP, u64::from(token) & 0xFF, u64::from(token) >> 8]);
-                vec![Item::Linked(LXI | 0x10, thread), jump, Item::Label(thread), Item::Linked(WORD, after), Item::Label(after)]
+                vec![
+                    Item::Linked(LXI | 0x10, thread),
+                    jump,
+                    Item::Label(thread),
+                    Item::Linked(WORD, after),
+                    Item::Label(after),
+                ]
             }
         };
         (0..takes.saturating_sub(1)).for_each(|register| self.put(code, Source::register(register), ONLY_HL));
-        
+
         match takes.checked_sub(1) {
             Some(last) => self.transfer(code, BC, Source::register(last), ONLY_HL),
             None => on_pair(code, POP, BC),
@@ -512,7 +583,33 @@ impl Machine for I8080 {
         vec![XCHG, 0x5E, 0x23, 0x56, 0x23, XCHG, 0xE9]
     }
 
+    /// Drops an exchange that undoes the last and a load of A with what it holds, and turns a jump to a return into a return.
+    fn finish(&self, code: &mut Code) {
+        let (exchange, leave) = (Item::Units(vec![XCHG]), Item::Units(vec![RET]));
+        let is_real = |item: &&Item| !matches!(item, Item::Step(_) | Item::Label(_));
+        let items = std::mem::take(&mut code.items);
+        let returns = |label| {
+            items.iter().skip_while(|item| **item != Item::Label(label)).find(is_real) == Some(&leave)
+        };
+        for item in &items {
+            match *item {
+                _ if *item == exchange && code.last() == Some(&[XCHG]) => code.retract(0),
+                Item::Units(ref units) if matches!((&units[..], code.last()), (&[load], Some(&[store])) if load >> 3 == 0x0F && load & 7 < M && store == 0x47 | (load & 7) << 3) =>
+                    {}
+                Item::Linked(JMP, to) if returns(to) => code.items.push(leave.clone()),
+                Item::Linked(jump, to) if jump & 0xC7 == JNZ && returns(to) => {
+                    code.items.push(Item::Units(vec![jump - 2]))
+                }
+                _ => code.items.push(item.clone()),
+            }
+        }
+    }
+
     fn link(&self, kind: u64, to: u32) -> Vec<u64> {
-        (kind != WORD).then_some(kind).into_iter().chain([u64::from(to) & 0xFF, u64::from(to) >> 8 & 0xFF]).collect()
+        (kind != WORD)
+            .then_some(kind)
+            .into_iter()
+            .chain([u64::from(to) & 0xFF, u64::from(to) >> 8 & 0xFF])
+            .collect()
     }
 }

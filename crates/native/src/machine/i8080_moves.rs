@@ -90,7 +90,9 @@ impl I8080 {
     pub fn split(&self, source: Source) -> [Half; 2] {
         match source {
             Source::Place(Place::Register(pair @ ..PAIRS)) => halves(pair).map(Half::Register),
-            Source::Place(Place::Register(register)) => [0, 1].map(|byte| Half::At(self.address(register) + byte)),
+            Source::Place(Place::Register(register)) => {
+                [0, 1].map(|byte| Half::At(self.address(register) + byte))
+            }
             Source::Constant(number) => [number & 0xFF, number >> 8 & 0xFF].map(Half::Number),
             Source::Place(Place::Cell(_)) => [Half::Number(0); 2],
         }
@@ -98,7 +100,8 @@ impl I8080 {
 
     pub fn transfer(&self, code: &mut Code, to: usize, from: Source, free: u32) {
         let is_free = |pair: usize| free >> pair & 1 != 0;
-        let from_register = if let Some(Place::Register(register)) = from.place() { Some(register) } else { None };
+        let from_register =
+            if let Some(Place::Register(register)) = from.place() { Some(register) } else { None };
         match (to, from_register, from) {
             _ if from_register == Some(to) => {}
             (..PAIRS, _, Source::Constant(number)) => with_word(code, LXI | (2 - to as u64) << 4, number),
@@ -148,7 +151,11 @@ impl I8080 {
         if to < PAIRS {
             return on_pair(code, POP, to);
         }
-        if free & 1 << HL == 0 { add(code, &[XTHL]) } else { on_pair(code, POP, HL) }
+        if free & 1 << HL == 0 {
+            add(code, &[XTHL])
+        } else {
+            on_pair(code, POP, HL)
+        }
         self.transfer(code, to, Source::register(HL), 0);
         if free & 1 << HL == 0 {
             on_pair(code, POP, HL);

@@ -85,7 +85,9 @@ fn address_of(code: &Code, place: Place) -> u64 {
 /// An operand that is held: a constant, or else its address.
 fn find(frame: &Frame, operand: Operand) -> Result<u64, u64> {
     match (operand, frame.state.source(operand)) {
-        (Operand::Memory(Address { offset, .. }), base) => Ok(base.place().map_or(0, |base| address_of(&frame.code, base)) << 18 | offset & RIGHT),
+        (Operand::Memory(Address { offset, .. }), base) => {
+            Ok(base.place().map_or(0, |base| address_of(&frame.code, base)) << 18 | offset & RIGHT)
+        }
         (_, Source::Place(place)) => Ok(address_of(&frame.code, place)),
         (_, Source::Constant(number)) => Err(number),
     }
@@ -153,7 +155,16 @@ impl Pdp10 {
 
 impl Machine for Pdp10 {
     fn traits(&self) -> Traits {
-        Traits { bits: BITS, registers: REGISTERS, fast: REGISTERS, arguments: 10, scratch: 0, reaches_stack: true, compares_unsigned: false, unrolls: true }
+        Traits {
+            bits: BITS,
+            registers: REGISTERS,
+            fast: REGISTERS,
+            arguments: 10,
+            scratch: 0,
+            reaches_stack: true,
+            compares_unsigned: false,
+            unrolls: true,
+        }
     }
 
     fn multiplying(&self, cannot_overflow: bool) -> Option<usize> {
@@ -199,7 +210,9 @@ impl Machine for Pdp10 {
     }
 
     fn exchange(&self, code: &mut Code, a: Place, b: Place) -> bool {
-        let ((Place::Register(register), other) | (other, Place::Register(register))) = (a, b) else { return false };
+        let ((Place::Register(register), other) | (other, Place::Register(register))) = (a, b) else {
+            return false;
+        };
         add(code, EXCH, ac(register), address_of(code, other));
         true
     }
@@ -211,10 +224,14 @@ impl Machine for Pdp10 {
         frame.hold(a);
         frame.hold(b);
         // Indexing adds without changing the operand, where half a word is enough.
-        let indexes = op == Binary::Add && frame.range(Operand::Value(result)).within(Interval(0, RIGHT as i64)) && !frame.dies(a);
+        let indexes = op == Binary::Add
+            && frame.range(Operand::Value(result)).within(Interval(0, RIGHT as i64))
+            && !frame.dies(a);
         let alone = match (a, b, frame.register_of(a, !0)) {
             (Operand::Constant(0), ..) if op == Binary::Subtract => Some((MOVN, None)),
-            (_, Operand::Constant(offset), Some(base)) if indexes => Some((MOVE + IMMEDIATE, Some(ac(base) << 18 | offset & RIGHT))),
+            (_, Operand::Constant(offset), Some(base)) if indexes => {
+                Some((MOVE + IMMEDIATE, Some(ac(base) << 18 | offset & RIGHT)))
+            }
             _ => None,
         };
         if let Some((opcode, address)) = alone {
@@ -278,7 +295,11 @@ impl Machine for Pdp10 {
 
     fn prepare(&self, frame: &mut Frame, test: Test) -> Test {
         let [a, b] = test.operands;
-        let test = if frame.register_of(a, !0).is_none() && matches!(b, Operand::Value(_)) { test.reversed() } else { test };
+        let test = if frame.register_of(a, !0).is_none() && matches!(b, Operand::Value(_)) {
+            test.reversed()
+        } else {
+            test
+        };
         test.operands.into_iter().for_each(|operand| frame.hold(operand));
         if test.operands[1] != Operand::ZERO {
             frame.load(test.operands[0], !0);
@@ -288,9 +309,12 @@ impl Machine for Pdp10 {
 
     fn jump_if(&self, frame: &mut Frame, Test { condition, operands }: Test, to: Label) {
         let ([a, b], code) = (operands.map(|operand| find(frame, operand)), &mut frame.code);
-        let (a, holds, fails) = (a.unwrap_or(0), CONDITIONS[condition as usize], CONDITIONS[condition.opposite() as usize]);
+        let (a, holds, fails) =
+            (a.unwrap_or(0), CONDITIONS[condition as usize], CONDITIONS[condition.opposite() as usize]);
         // A jump can do the counting that comes just before it.
-        let counting = [(ADD, AOJ, 1), (SUB, SOJ, -1)].into_iter().find(|&(by, ..)| a < 16 && code.last() == Some(&[word(by + IMMEDIATE, a, 1)]));
+        let counting = [(ADD, AOJ, 1), (SUB, SOJ, -1)]
+            .into_iter()
+            .find(|&(by, ..)| a < 16 && code.last() == Some(&[word(by + IMMEDIATE, a, 1)]));
         let tests_bits = matches!(condition, Condition::Overlap | Condition::Disjoint);
         let compare = |code: &mut Code, b: Result<u64, u64>| match b {
             Err(number @ ..=RIGHT) => add(code, fails + if tests_bits { TRN } else { CAI }, a, number),
@@ -298,13 +322,17 @@ impl Machine for Pdp10 {
             Ok(address) => add(code, fails + if tests_bits { TDN } else { CAM }, a, address),
         };
         match (b, counting) {
-            (Err(0), _) if a >= 16 || matches!(operands[0], Operand::Memory(_)) => add(code, SKIP + fails, 0, a),
+            (Err(0), _) if a >= 16 || matches!(operands[0], Operand::Memory(_)) => {
+                add(code, SKIP + fails, 0, a)
+            }
             (Err(0), None) => return link(code, JUMP + holds, a, to),
             (Err(0), Some((_, jump, _))) => {
                 code.retract(COST);
                 return link(code, jump + holds, a, to);
             }
-            (Err(limit), Some((by, jump, step))) if condition == Condition::Unequal && !matches!(operands[0], Operand::Memory(_)) => {
+            (Err(limit), Some((by, jump, step)))
+                if condition == Condition::Unequal && !matches!(operands[0], Operand::Memory(_)) =>
+            {
                 code.retract(2 * COST);
                 compare(code, Err(limit.wrapping_add_signed(-step) & BITS.mask()));
                 link(code, jump + ALWAYS, a, to);
@@ -328,7 +356,13 @@ impl Machine for Pdp10 {
             &Callee::Token(token) => {
                 let (thread, after) = (code.new_label(), code.new_label());
                 let jump = Item::Units(vec![word(JRST, 0, token.into())]);
-                vec![Item::Linked(word(MOVE + IMMEDIATE, IC, 0), thread), jump, Item::Label(thread), Item::Linked(0, after), Item::Label(after)]
+                vec![
+                    Item::Linked(word(MOVE + IMMEDIATE, IC, 0), thread),
+                    jump,
+                    Item::Label(thread),
+                    Item::Linked(0, after),
+                    Item::Label(after),
+                ]
             }
         };
         to_stack(code, takes);
@@ -355,13 +389,24 @@ impl Machine for Pdp10 {
 
     /// A jump to a return becomes the return, and a skip over a jump over one instruction skips that.
     fn finish(&self, code: &mut Code) {
-        let real = |items: &[Item], from: usize| (from..items.len()).find(|&index| matches!(items[index], Item::Units(_) | Item::Linked(..)));
-        let used: Vec<Label> = code.items.iter().filter_map(|item| if let &Item::Linked(_, label) = item { Some(label) } else { None }).collect();
+        let real = |items: &[Item], from: usize| {
+            (from..items.len()).find(|&index| matches!(items[index], Item::Units(_) | Item::Linked(..)))
+        };
+        let used: Vec<Label> = code
+            .items
+            .iter()
+            .filter_map(|item| if let &Item::Linked(_, label) = item { Some(label) } else { None })
+            .collect();
         let (items, leave) = (&mut code.items, Item::Units(vec![word(POPJ, R, 0)]));
         for index in (0..items.len()).rev() {
             let (Item::Linked(jump, to), true) = (items[index].clone(), index > 0) else { continue };
-            let Some(label) = items.iter().position(|item| *item == Item::Label(to)).filter(|_| jump == word(JRST, 0, 0)) else { continue };
-            let only = real(items, index + 1).filter(|&only| only < label && real(items, only + 1).is_none_or(|next| next > label));
+            let Some(label) =
+                items.iter().position(|item| *item == Item::Label(to)).filter(|_| jump == word(JRST, 0, 0))
+            else {
+                continue;
+            };
+            let only = real(items, index + 1)
+                .filter(|&only| only < label && real(items, only + 1).is_none_or(|next| next > label));
             let is_plain = |item: &Item| match item {
                 Item::Label(label) => !used.contains(label),
                 Item::Units(units) => units.len() == 1 && !is_skip(units[0]),

@@ -46,7 +46,8 @@ const BR: u64 = 0o000400;
 const BNE: u64 = 0o001000;
 const BMI: u64 = 0o100400;
 /// By [`Condition`].
-const BRANCHES: [u64; 12] = [0o2400, 0o2000, 0o3000, 0o3400, 0o103400, 0o103000, 0o101000, 0o101400, 0o1400, BNE, BNE, 0o1400];
+const BRANCHES: [u64; 12] =
+    [0o2400, 0o2000, 0o3000, 0o3400, 0o103400, 0o103000, 0o101000, 0o101400, 0o1400, BNE, BNE, 0o1400];
 /// The kind of link that is just the label's address.
 const WORD: u64 = 0;
 /// Costs are in steps of about an LSI-11's memory cycle.
@@ -70,7 +71,8 @@ fn bytes(words: impl IntoIterator<Item = u64>) -> Vec<u64> {
 
 fn add(code: &mut Code, opcode: u64, modes: &[Mode]) {
     let fields = modes.iter().fold(0, |fields, mode| fields << 6 | mode.0);
-    let cycles: u64 = modes.iter().map(|mode| u64::from(mode.0 > 7) + u64::from(mode.0 > 0o27 && mode.1.is_some())).sum();
+    let cycles: u64 =
+        modes.iter().map(|mode| u64::from(mode.0 > 7) + u64::from(mode.0 > 0o27 && mode.1.is_some())).sum();
     let words = [opcode | fields].into_iter().chain(modes.iter().filter_map(|mode| mode.1));
     code.add(Item::Units(bytes(words)), BASE_COST + cycles);
 }
@@ -86,7 +88,9 @@ fn mode_of(code: &Code, source: Source) -> Mode {
 
 /// The mode of an operand that is held.
 fn mode(frame: &Frame, operand: Operand) -> Mode {
-    let Operand::Memory(Address { base, offset, .. }) = operand else { return mode_of(&frame.code, frame.state.source(operand)) };
+    let Operand::Memory(Address { base, offset, .. }) = operand else {
+        return mode_of(&frame.code, frame.state.source(operand));
+    };
     match base.map(|base| mode(frame, Operand::Value(base))) {
         None => Mode(0o37, Some(offset)),
         Some(Mode(base, _)) if offset == 0 => Mode(0o10 | base, None),
@@ -132,7 +136,8 @@ fn consume(frame: &mut Frame, operand: Operand, allowed: u32, purpose: Option<Va
 fn has_tested(code: &Code, Mode(register, _): Mode) -> bool {
     let Some(&[low, high, ..]) = code.last() else { return false };
     let word = high << 8 | low;
-    let writes = matches!(word >> 12, 0o01 | 0o04..=0o06 | 0o16) || matches!(word >> 6, 0o50..=0o54 | 0o60..=0o63 | 0o740..=0o747);
+    let writes = matches!(word >> 12, 0o01 | 0o04..=0o06 | 0o16)
+        || matches!(word >> 6, 0o50..=0o54 | 0o60..=0o63 | 0o740..=0o747);
     writes && register < 8 && word & 0o77 == register
 }
 
@@ -169,7 +174,16 @@ impl Pdp11 {
 
 impl Machine for Pdp11 {
     fn traits(&self) -> Traits {
-        Traits { bits: Bits(16), registers: 5, fast: 5, arguments: 5, scratch: 0, reaches_stack: true, compares_unsigned: true, unrolls: false }
+        Traits {
+            bits: Bits(16),
+            registers: 5,
+            fast: 5,
+            arguments: 5,
+            scratch: 0,
+            reaches_stack: true,
+            compares_unsigned: true,
+            unrolls: false,
+        }
     }
 
     fn multiplying(&self, _: bool) -> Option<usize> {
@@ -201,7 +215,11 @@ impl Machine for Pdp11 {
 
     fn drop_cells(&self, code: &mut Code, count: usize) {
         code.depth -= count;
-        if count == 1 { add(code, TST, &[POP]) } else { add(code, ADD, &[immediate(2 * count as u64), Mode(6, None)]) }
+        if count == 1 {
+            add(code, TST, &[POP])
+        } else {
+            add(code, ADD, &[immediate(2 * count as u64), Mode(6, None)])
+        }
     }
 
     fn exchange(&self, _: &mut Code, _: Place, _: Place) -> bool {
@@ -210,13 +228,20 @@ impl Machine for Pdp11 {
 
     fn binary(&self, frame: &mut Frame, op: Binary, a: Operand, b: Operand, result: Value) -> usize {
         // Subtracting from a number, or from a value that is kept, can be done in the other's register.
-        let reverses = op == Binary::Subtract && frame.dies(b) && !frame.dies(a) && frame.register_of(b, !0).is_some_and(|number| a == Operand::ZERO || frame.wish(result) == Some(number));
+        let reverses = op == Binary::Subtract
+            && frame.dies(b)
+            && !frame.dies(a)
+            && frame
+                .register_of(b, !0)
+                .is_some_and(|number| a == Operand::ZERO || frame.wish(result) == Some(number));
         let (a, b) = if reverses { (b, a) } else { (a, b) };
         frame.hold(a);
         frame.hold(b);
         // These need the second operand in a register, and may change it.
         let changed = match (op, b) {
-            (Binary::And | Binary::Xor, Operand::Constant(0xFFFF)) | (Binary::And, Operand::Constant(_)) => None,
+            (Binary::And | Binary::Xor, Operand::Constant(0xFFFF)) | (Binary::And, Operand::Constant(_)) => {
+                None
+            }
             (Binary::Xor, Operand::Value(_) | Operand::Constant(_)) if self.sob => Some(frame.load(b, !0)),
             (Binary::And | Binary::Xor, _) => Some(consume(frame, b, !0, None)),
             _ => None,
@@ -271,16 +296,25 @@ impl Machine for Pdp11 {
         frame.hold(value);
         frame.hold(Operand::Memory(address));
         let (from, to) = (source(frame, value), mode(frame, Operand::Memory(address)));
-        if adding { increase(&mut frame.code, from, to) } else { transfer(&mut frame.code, u64::from(address.byte) * BYTE, from, to) }
+        if adding {
+            increase(&mut frame.code, from, to)
+        } else {
+            transfer(&mut frame.code, u64::from(address.byte) * BYTE, from, to)
+        }
     }
 
     fn prepare(&self, frame: &mut Frame, test: Test) -> Test {
         test.operands.into_iter().for_each(|operand| frame.hold(operand));
-        if test.operands[0].is_byte() { Test { condition: test.condition.signed(false), ..test } } else { test }
+        if test.operands[0].is_byte() {
+            Test { condition: test.condition.signed(false), ..test }
+        } else {
+            test
+        }
     }
 
     fn jump_if(&self, frame: &mut Frame, Test { condition, operands }: Test, to: Label) {
-        let ([a, b], size) = (operands.map(|operand| mode(frame, operand)), u64::from(operands[0].is_byte()) * BYTE);
+        let ([a, b], size) =
+            (operands.map(|operand| mode(frame, operand)), u64::from(operands[0].is_byte()) * BYTE);
         let (code, mut branch) = (&mut frame.code, BRANCHES[condition as usize]);
         match condition {
             Condition::Overlap | Condition::Disjoint => add(code, BIT | size, &[a, b]),
@@ -310,7 +344,13 @@ impl Machine for Pdp11 {
             &Callee::Token(token) => {
                 let (thread, after) = (code.new_label(), code.new_label());
                 let jump = Item::Units(bytes([JMP | 0o37, token.into()]));
-                vec![Item::Linked(MOV | 0o2700 | IC.0, thread), jump, Item::Label(thread), Item::Linked(WORD, after), Item::Label(after)]
+                vec![
+                    Item::Linked(MOV | 0o2700 | IC.0, thread),
+                    jump,
+                    Item::Label(thread),
+                    Item::Linked(WORD, after),
+                    Item::Label(after),
+                ]
             }
         };
         (0..effect.takes).for_each(|number| add(code, MOV, &[register(number), PUSH_DATA]));
@@ -351,7 +391,9 @@ impl Machine for Pdp11 {
         let words = (i64::from(to) - i64::from(here) - 2) / 2;
         match kind {
             _ if kind & !0o700 == SOB => (-63..0).contains(&words).then(|| bytes([kind | -words as u64])),
-            _ if kind == BR || BRANCHES.contains(&kind) || kind | BR == BMI => i8::try_from(words).ok().map(|words| bytes([kind | u64::from(words as u8)])),
+            _ if kind == BR || BRANCHES.contains(&kind) || kind | BR == BMI => {
+                i8::try_from(words).ok().map(|words| bytes([kind | u64::from(words as u8)]))
+            }
             _ => None,
         }
     }
