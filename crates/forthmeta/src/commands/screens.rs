@@ -73,7 +73,10 @@ fn pack(path: &Path) -> Result<Vec<u8>> {
         }
         let mut bytes = Vec::new();
         for (number, screen) in screens.iter() {
-            screen.error.as_ref().map_or(Ok(()), |flaw| Err(report(Severity::Error, flaw)))?;
+            screen
+                .error
+                .as_ref()
+                .map_or(Ok(()), |flaw| Err(anyhow::Error::from(report(Severity::Error, flaw))))?;
             screen.warnings.iter().take(3).for_each(|flaw| note(report(Severity::Warning, flaw)));
             bytes.resize(number as usize * SCREEN_SIZE, b' ');
             bytes.extend(&screen.bytes);
