@@ -1,30 +1,41 @@
 //! The Forth tests in `tests/forth/`, on every target.
 
-use std::fs;
+use std::path::Path;
 
-use crate::support::{Folder, TARGETS, repository};
+use crate::support::{FORTHMETA, Folder, TARGETS, TESTER, files_in, verdict};
 
-fn all_pass(opt: &str) {
-    let files = fs::read_dir(repository("tests/forth")).unwrap().map(|entry| entry.unwrap().path());
-    let files: Vec<_> = files.filter(|path| path.extension().is_some_and(|kind| kind == "fs")).collect();
-    assert!(!files.is_empty());
+fn passes_on_the_machine(target: &str, opt: &str, file: &Path) {
+    let arguments = ["test", "--target", target, "--opt", opt, file.to_str().unwrap()];
+    let outcome = Folder::new().tool(FORTHMETA, &arguments, "");
+    // What the metacompiler takes, the kernel's own compiler must take too.
+    assert!(!outcome.stderr.contains("fails at the"), "{}", outcome.stderr);
+    outcome.ok();
+}
+
+fn passes_at_build_time(target: &str, opt: &str, file: &Path) {
+    let folder = Folder::new().with("tester.fs", TESTER).with("end.fs", "VERDICT");
+    let arguments = ["build", "--target", target, "--opt", opt, "tester.fs", file.to_str().unwrap(), "end.fs"];
+    verdict(&folder.tool(FORTHMETA, &arguments, "").ok());
+}
+
+fn each(folder: &str, opt: &str, check: fn(&str, &str, &Path)) {
     for target in TARGETS {
-        for file in &files {
-            let arguments = ["test", "--target", target, "--opt", opt, file.to_str().unwrap()];
-            let outcome = Folder::new().tool(env!("CARGO_BIN_EXE_forthmeta"), &arguments, "");
-            // What the metacompiler takes, the kernel's own compiler must take too.
-            assert!(!outcome.stderr.contains("fails at the"), "{}", outcome.stderr);
-            outcome.ok();
-        }
+        files_in(folder, "fs").iter().for_each(|file| check(target, opt, file));
     }
 }
 
 #[test]
 fn threaded() {
-    all_pass("size");
+    each("tests/forth", "size", passes_on_the_machine);
 }
 
 #[test]
 fn native() {
-    all_pass("speed");
+    each("tests/forth", "speed", passes_on_the_machine);
+}
+
+#[test]
+fn at_build_time() {
+    each("tests/forth", "size", passes_at_build_time);
+    each("tests/forth", "speed", passes_at_build_time);
 }

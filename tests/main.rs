@@ -1,8 +1,16 @@
 //! Tests of the `forthmeta` command as its users run it.
 
+mod assemblers;
+mod blocks;
+mod cases;
+mod command_line;
+mod formats;
 mod forth;
+mod fuzz;
 mod harness;
 mod kernel;
+mod line;
 mod outside;
 mod random;
+mod sources;
 mod support;

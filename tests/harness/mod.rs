@@ -1,3 +1,4 @@
-//! The commands that test, watch and examine programs and images.
+//! `test`, and the ways of watching a program run.
 
+mod observe;
 mod test;

@@ -73,7 +73,7 @@ const MIXED: &str = "VARIABLE V  5 V !\nT{ V @ -> 5 }T\n6 V !  : A 1 ;\nT{ V @ A
 
 #[test]
 fn definitions_and_tests_take_effect_in_order() {
-    for options in ["", "--heads short", "--heads none", "--entry D", "--rom 0:24K --ram 32K:16K"] {
+    for options in ["", "--heads short", "--heads none", "--entry D", "--rom 0:32K --ram 32K:16K"] {
         passes(options, MIXED, 10);
     }
 }

@@ -11,12 +11,12 @@ pub fn standard_tests(target: &str) -> String {
     let folder = folders.find(|folder| folder.is_dir()).expect("gforth has no tests");
     let text =
         ["coretest.fs", "dbltest.fs"].map(|name| fs::read_to_string(folder.join(name)).unwrap()).concat();
-    // These three count hex digits by 2 CELLS, which cannot hold where a cell is one address unit.
-    let counts_digits = |line: &str| {
-        target == "pdp10" && ["{ GP5 ", "{ GP6 ", "{ GP7 "].iter().any(|test| line.starts_with(test))
-    };
-    let lines = text.lines().filter(|line| !line.starts_with("require") && !counts_digits(line));
-    lines.map(|line| format!("{line}\n")).collect::<String>() + "VERDICT\n"
+    let lines: Vec<&str> = text.lines().chain([""]).collect();
+    // Three tests of two lines count hex digits by 2 CELLS, which cannot hold where a cell is one unit.
+    let counts_digits = |line: &&str| target == "pdp10" && line.contains("drop 2 cells");
+    let kept =
+        lines.windows(2).filter(|pair| !pair[0].starts_with("require") && !pair.iter().any(counts_digits));
+    kept.map(|pair| format!("{}\n", pair[0])).collect::<String>() + "VERDICT\n"
 }
 
 #[test]

@@ -1,6 +1,9 @@
 //! Checks against other people's tools. They are ignored unless asked for, and then fail if their
 //! tool is missing. `.ci/run` installs the tools and runs them.
 
+mod disassembly;
 mod gforth;
+mod instructions;
+mod other_boots;
 mod pdp11_boot;
 mod simh;

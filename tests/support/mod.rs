@@ -7,6 +7,11 @@ use std::time::Duration;
 use assert_cmd::Command;
 use tempfile::TempDir;
 
+pub const FORTHMETA: &str = env!("CARGO_BIN_EXE_forthmeta");
+
+/// What follows `--target` for each board.
+pub const BOARDS: &[&str] = &["pdp11", "pdp11 --board rt11", "8080", "8080 --board cpm", "pdp10"];
+
 pub const TARGETS: &[&str] = &["pdp11", "8080", "pdp10"];
 
 /// Only a hang takes this long.
@@ -15,6 +20,26 @@ const TIME_LIMIT: Duration = Duration::from_secs(90);
 /// A file of the repository.
 pub fn repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(path)
+}
+
+/// The files in a folder of the repository that have this extension, in order. There must be some.
+pub fn files_in(folder: &str, extension: &str) -> Vec<PathBuf> {
+    let files = fs::read_dir(repository(folder)).unwrap().map(|entry| entry.unwrap().path());
+    let mut files: Vec<_> = files.filter(|path| path.extension() == Some(extension.as_ref())).collect();
+    assert!(!files.is_empty(), "{folder} has no .{extension} files");
+    files.sort();
+    files
+}
+
+/// A block file of these screens, whose lines end in LF here.
+pub fn blocks(screens: &[&str]) -> Vec<u8> {
+    let screen = |text: &&str| text.lines().map(|line| format!("{line:64}")).collect::<String>();
+    screens.iter().flat_map(|text| format!("{:1024}", screen(text)).into_bytes()).collect()
+}
+
+#[track_caller]
+pub fn has(text: &str, part: &str) {
+    assert!(text.contains(part), "{part:?} is not in:\n{text}");
 }
 
 /// How a command ended. The console's CR LF is LF here.
@@ -67,6 +92,19 @@ impl Folder {
         fs::read(self.path(name)).unwrap_or_else(|error| panic!("{name}: {error}"))
     }
 
+    pub fn text(&self, name: &str) -> String {
+        String::from_utf8(self.read(name)).unwrap()
+    }
+
+    /// Runs `forthmeta` once for each pair of arguments and input, and gives all that a user sees.
+    pub fn transcript(&self, commands: &[(&str, &str)]) -> String {
+        let one = |(arguments, input): &(&str, &str)| {
+            let Outcome { status, stdout, stderr } = self.forthmeta(arguments, input);
+            format!("$ forthmeta {arguments}\n{stdout}{stderr}[status {}]\n\n", status.unwrap())
+        };
+        commands.iter().map(one).collect()
+    }
+
     /// Runs any program here, with a time limit. It is a failure if the program is missing.
     pub fn tool(&self, program: &str, arguments: &[&str], input: impl AsRef<[u8]>) -> Outcome {
         let mut command = Command::new(program);
@@ -78,7 +116,7 @@ impl Folder {
 
     /// Runs `forthmeta` here. The arguments are parted by spaces.
     pub fn forthmeta(&self, arguments: &str, input: impl AsRef<[u8]>) -> Outcome {
-        self.tool(env!("CARGO_BIN_EXE_forthmeta"), &arguments.split_whitespace().collect::<Vec<_>>(), input)
+        self.tool(FORTHMETA, &arguments.split_whitespace().collect::<Vec<_>>(), input)
     }
 }
 

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use anyhow::{Result, bail};
 use clap::Args;
-use forthmeta_emu::Files;
+use forthmeta_emu::{Files, Monitor};
 use forthmeta_forth::{Content, Diagnostic, Library, Place, Severity, SourceId};
 use forthmeta_link::{Answer, Error, Port, Terminal};
 
@@ -34,8 +34,10 @@ pub struct PortOptions {
 }
 
 impl PortOptions {
-    pub fn open(&self) -> Result<Box<dyn Port>> {
-        Ok(forthmeta_link::open(&self.port, self.baud)?)
+    /// `has_rom` tells which machine `emu` is to be.
+    pub fn open(&self, has_rom: bool) -> Result<Box<dyn Port>> {
+        let emulated = if has_rom { Monitor::M9312 } else { Monitor::Odt1103 };
+        Ok(forthmeta_link::open(&self.port, self.baud, emulated)?)
     }
 }
 

@@ -61,9 +61,14 @@ pub enum Error {
     NoLoader,
     /// The same thing failed again and again.
     #[error(
-        "the line is too noisy: {0}, so memory is not to be trusted\n  help: check the cable, or use a lower baud rate"
+        "the line is too noisy: {0}, so memory is not to be trusted\n  help: check the cable and --monitor, or use a lower baud rate"
     )]
     Noisy(String),
+    /// ODT answered a tape.
+    #[error(
+        "the machine is in ODT, and not in the absolute loader\n  help: start the loader first; if it was running, it has halted at a bad checksum"
+    )]
+    NoTapeLoader,
     /// The target did not echo, or did not answer.
     #[error("{0}\n  help: check that the target is at its Forth prompt")]
     NoAnswer(&'static str),

@@ -67,7 +67,7 @@ fn feed_tape(port: &mut dyn Port, image: &Image, progress: &mut dyn FnMut(usize)
         let left = (port.character_time() * sent as u32).saturating_sub(port.clock() - began);
         if sent < tape.len() && port.receive(left)?.is_some() && drain(port, Duration::ZERO)?.contains(&b'@')
         {
-            return Err(Error::Noisy("the machine is in ODT, and not in the absolute loader".into()));
+            return Err(Error::NoTapeLoader);
         }
         progress(image.size() * sent / tape.len());
     }

@@ -125,13 +125,13 @@ fn connect(address: &str) -> io::Result<TcpStream> {
     first.or_else(|error| attempts.find(Result::is_ok).unwrap_or(Err(error)))
 }
 
-/// Opens a serial device, `tcp:HOST:PORT`, or `emu`.
-pub fn open(name: &str, baud: u32) -> Result<Box<dyn Port>, Error> {
+/// Opens a serial device, `tcp:HOST:PORT`, or `emu`, which is an emulated machine with that monitor.
+pub fn open(name: &str, baud: u32, emulated: Monitor) -> Result<Box<dyn Port>, Error> {
     let character = Duration::from_secs(BITS_TO_A_CHARACTER.into()) / baud.max(1);
     let failure =
         |cause: &dyn ToString, help| Error::Open { port: name.into(), cause: cause.to_string(), help };
     if name == "emu" {
-        let machine = Wired::new(Monitor::Odt1103, 0o160000, character)
+        let machine = Wired::new(emulated, 0o160000, character)
             .map_err(|error| failure(&error, "use another port"))?;
         return Ok(Box::new(Emulated { machine, character, waits: true }));
     }

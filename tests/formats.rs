@@ -1,0 +1,100 @@
+//! Image files: written, read, converted and inspected.
+
+use crate::support::{Folder, has};
+
+const FORMATS: &[(&str, &str)] = &[
+    ("pdp11", "lda"),
+    ("pdp11", "sav"),
+    ("pdp11", "bin"),
+    ("pdp11", "elf"),
+    ("8080", "hex"),
+    ("8080", "com"),
+    ("8080", "bin"),
+    ("8080", "elf"),
+    ("pdp10", "sav"),
+    ("pdp10", "rim"),
+    ("pdp10", "exe"),
+    ("pdp10", "elf"),
+];
+
+/// A folder that holds `hi` in that format.
+pub fn greeting(target: &str, format: &str) -> Folder {
+    let folder = Folder::new().with("hi.fs", ": MAIN .\" Hi\" ;");
+    folder.forthmeta(&format!("build --target {target} --entry MAIN hi.fs -o hi.{format}"), "").ok();
+    folder
+}
+
+/// Rows in the notation of the machine. Rows of zeros are left out.
+fn dump(target: &str, format: &str, bytes: &[u8]) -> String {
+    let number = |bytes: &[u8]| bytes.iter().rev().fold(0, |sum, &byte| sum << 8 | u64::from(byte));
+    let row = |row: &[u8]| -> Vec<String> {
+        match (target, format) {
+            ("8080", _) | (_, "elf") => row.iter().map(|byte| format!("{byte:02X}")).collect(),
+            ("pdp11", _) => row.chunks(2).map(|word| format!("{:06o}", number(word))).collect(),
+            (_, "rim") => row.iter().map(|frame| format!("{frame:03o}")).collect(),
+            _ => row.chunks(8).map(|word| format!("{:012o}", number(word))).collect(),
+        }
+    };
+    let rows = bytes.chunks(24).enumerate().filter(|(_, row)| row.iter().any(|&byte| byte != 0));
+    rows.map(|(index, bytes)| format!("{:5}: {}\n", index * 24, row(bytes).join(" "))).collect()
+}
+
+#[test]
+fn every_format_is_written_and_runs() {
+    for (target, format) in FORMATS {
+        let (folder, name) = (greeting(target, format), format!("hi.{format}"));
+        assert_eq!(folder.forthmeta(&format!("run --target {target} {name}"), "").ok(), "Hi");
+        let contents = if *format == "hex" { folder.text(&name) } else { dump(target, format, &folder.read(&name)) };
+        let description = folder.forthmeta(&format!("inspect --target {target} {name}"), "").ok();
+        insta::assert_snapshot!(format!("{target}_{format}"), format!("{description}\n{contents}"));
+    }
+}
+
+#[test]
+fn a_converted_image_runs() {
+    for (target, from, to) in
+        [("pdp11", "elf", "lda"), ("pdp11", "lda", "bin"), ("8080", "com", "elf"), ("pdp10", "rim", "exe")]
+    {
+        let folder = greeting(target, from);
+        folder.forthmeta(&format!("convert --target {target} hi.{from} -o out.{to}"), "").ok();
+        assert_eq!(folder.forthmeta(&format!("run --target {target} out.{to}"), "").ok(), "Hi");
+    }
+}
+
+#[test]
+fn a_conversion_that_cannot_run_is_refused() {
+    for (target, from, to) in [("pdp11", "lda", "sav"), ("pdp11", "sav", "lda"), ("8080", "hex", "com")] {
+        let folder = greeting(target, from);
+        folder.forthmeta(&format!("convert --target {target} hi.{from} -o out.{to}"), "").fails(1);
+        assert!(!folder.path(&format!("out.{to}")).exists());
+    }
+}
+
+#[test]
+fn images_are_read_as_they_are_found() {
+    let runs = |target: &str, format: &str, change: &dyn Fn(Vec<u8>) -> Vec<u8>| {
+        let (folder, name) = (greeting(target, format), format!("hi.{format}"));
+        folder.write(&name, change(folder.read(&name)));
+        assert_eq!(folder.forthmeta(&format!("run --target {target} {name}"), "").ok(), "Hi");
+    };
+    runs("pdp11", "lda", &|tape| [vec![0; 300], tape, vec![0; 77]].concat());
+    runs("8080", "hex", &|text| [b":020000040000FA\n", &text.to_ascii_lowercase()[..], b"\x1ajunk"].concat());
+    runs("pdp10", "sav", &|bytes| {
+        let words = bytes.chunks(8).map(|word| u64::from_le_bytes(word.try_into().unwrap()));
+        words.flat_map(|word| [word >> 28, word >> 20, word >> 12, word >> 4, word & 15]).map(|b| b as u8).collect()
+    });
+}
+
+#[test]
+fn a_damaged_image_is_refused_with_the_offset() {
+    for (target, format) in [("pdp11", "lda"), ("8080", "hex"), ("pdp10", "rim")] {
+        let (folder, name) = (greeting(target, format), format!("hi.{format}"));
+        let mut bytes = folder.read(&name);
+        let digit = (bytes.len() * 3 / 4..).find(|&at| format != "hex" || bytes[at] == b'2').unwrap();
+        bytes[digit] ^= 1;
+        folder.write(&name, bytes);
+        for command in ["run", "inspect"] {
+            has(&folder.forthmeta(&format!("{command} --target {target} {name}"), "").fails(1), "offset");
+        }
+    }
+}
