@@ -33,7 +33,8 @@ fn each_line_lays_the_octal_beside_it() {
         let table = fs::read_to_string(repository(&format!("tests/assemblers/{target}.txt"))).unwrap();
         for (source, expected) in table.lines().map(|line| line.split_once(" => ").unwrap()) {
             let (_, laid) = assemble(target, &[source.into()]);
-            let word = |units: &[u64]| format!("{:o}", units.iter().rev().fold(0, |sum, unit| sum << 8 | unit));
+            let word =
+                |units: &[u64]| format!("{:o}", units.iter().rev().fold(0, |sum, unit| sum << 8 | unit));
             let words: Vec<String> = laid[0].chunks(units_to_a_word).map(word).collect();
             assert_eq!(words.join(" "), expected, "{source}");
         }

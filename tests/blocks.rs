@@ -2,7 +2,8 @@
 
 use crate::support::{BOARDS, Folder, blocks, has};
 
-const SCREENS: &[&str] = &["", "\\ title\n: SQ DUP * ; -->", "BLK ? 3 LOAD BLK ? ;S 9 .", "4 BLOCK DROP 5 BLOCK DROP 7 SQ ."];
+const SCREENS: &[&str] =
+    &["", "\\ title\n: SQ DUP * ; -->", "BLK ? 3 LOAD BLK ? ;S 9 .", "4 BLOCK DROP 5 BLOCK DROP 7 SQ ."];
 
 #[test]
 fn every_board_loads_and_writes_blocks() {
@@ -14,10 +15,13 @@ fn every_board_loads_and_writes_blocks() {
         let original = blocks(&[SCREENS, &["", ""]].concat());
         let folder = Folder::new().with("a.blk", &original);
         let transcript = folder.forthmeta(&format!("run --target {board} --blocks a.blk"), input).ok();
-        for part in ["2 49 2  ok", "  0 BLK ? 3 LOAD", "\n2  ok", "200  ok", "-1 -1  ok"] {
+        for part in ["2 49 2  ok", "  0 BLK ? 3 LOAD", "\n2  ok", "200  ok\n1 BLOCK", "-1 -1  ok"] {
             has(&transcript, part);
         }
-        assert!(folder.read("a.blk") == [&original[..4096], &every_byte, &original[5120..]].concat(), "{board}");
+        assert!(
+            folder.read("a.blk") == [&original[..4096], &every_byte, &original[5120..]].concat(),
+            "{board}"
+        );
     }
 }
 

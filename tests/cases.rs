@@ -41,7 +41,8 @@ fn judge(case: &str, outcome: &Outcome) -> Result<(), String> {
         return Err(format!("it does not say {text:?}"));
     }
     let typed = fields(case, "type");
-    let is_error = |line: &&str| line.split(' ').nth(1) == Some("?") && !typed.iter().any(|t| line.starts_with(t));
+    let is_error =
+        |line: &&str| line.split(' ').nth(1) == Some("?") && !typed.iter().any(|t| line.starts_with(t));
     let is_expected = |line: &&str| prints.iter().any(|text| text.contains(" ? ") && line.contains(text));
     match outcome.stdout.lines().filter(is_error).find(|line| !is_expected(line)) {
         Some(line) => Err(format!("an error at the prompt: {line}")),
@@ -74,7 +75,8 @@ fn every_case_does_what_it_says() {
     let cases: Vec<&str> = texts.iter().flat_map(|text| text.split("\\ case: ").skip(1)).collect();
     assert!(!cases.is_empty());
     let faults: Vec<String> = std::thread::scope(|scope| {
-        let share = |first| cases.iter().skip(first).step_by(2).filter_map(|case| run(case)).collect::<Vec<_>>();
+        let share =
+            |first| cases.iter().skip(first).step_by(2).filter_map(|case| run(case)).collect::<Vec<_>>();
         [0, 1].map(|first| scope.spawn(move || share(first))).map(|half| half.join().unwrap()).concat()
     });
     assert!(faults.is_empty(), "{}", faults.join("\n"));

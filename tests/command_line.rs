@@ -20,8 +20,9 @@ fn diagnostics() {
         .with("device.fs", ": STATUS $FF74 @ ;\n: READY? STATUS 128 AND ;\nREADY?\n")
         .with("long.fs", format!("{}OOPS{}", "1 DROP ".repeat(9000), " 2".repeat(9000)))
         .with("app.blk", blocks(&["", "( title )\n: A SWOP ;"]));
-    let commands = ["main.fs", "open.fs", "wide.fs", "big.fs", "device.fs", "long.fs", "app.blk", "kernal.fs"]
-        .map(|file| format!("build --target pdp11 {file} -o out.lda"));
+    let commands =
+        ["main.fs", "open.fs", "wide.fs", "big.fs", "device.fs", "long.fs", "app.blk", "kernal.fs"]
+            .map(|file| format!("build --target pdp11 {file} -o out.lda"));
     insta::assert_snapshot!(folder.transcript(&commands.each_ref().map(|command| (command.as_str(), ""))));
     assert!(!folder.path("out.lda").exists());
 }
@@ -92,7 +93,8 @@ fn a_source_reads_standard_input_while_it_is_built() {
 fn on_a_terminal_run_says_how_to_leave_and_restores_it() {
     let (mut ours, theirs) = TTYPort::pair().unwrap();
     ours.set_timeout(Duration::from_secs(60)).unwrap();
-    let terminal = || Stdio::from(File::options().read(true).write(true).open(theirs.name().unwrap()).unwrap());
+    let terminal =
+        || Stdio::from(File::options().read(true).write(true).open(theirs.name().unwrap()).unwrap());
     let stty = |setting| Command::new("stty").arg(setting).stdin(terminal()).output().unwrap().stdout;
     stty("sane");
     let before = stty("-g");

@@ -44,7 +44,8 @@ fn every_format_is_written_and_runs() {
     for (target, format) in FORMATS {
         let (folder, name) = (greeting(target, format), format!("hi.{format}"));
         assert_eq!(folder.forthmeta(&format!("run --target {target} {name}"), "").ok(), "Hi");
-        let contents = if *format == "hex" { folder.text(&name) } else { dump(target, format, &folder.read(&name)) };
+        let contents =
+            if *format == "hex" { folder.text(&name) } else { dump(target, format, &folder.read(&name)) };
         let description = folder.forthmeta(&format!("inspect --target {target} {name}"), "").ok();
         insta::assert_snapshot!(format!("{target}_{format}"), format!("{description}\n{contents}"));
     }
@@ -81,7 +82,10 @@ fn images_are_read_as_they_are_found() {
     runs("8080", "hex", &|text| [b":020000040000FA\n", &text.to_ascii_lowercase()[..], b"\x1ajunk"].concat());
     runs("pdp10", "sav", &|bytes| {
         let words = bytes.chunks(8).map(|word| u64::from_le_bytes(word.try_into().unwrap()));
-        words.flat_map(|word| [word >> 28, word >> 20, word >> 12, word >> 4, word & 15]).map(|b| b as u8).collect()
+        words
+            .flat_map(|word| [word >> 28, word >> 20, word >> 12, word >> 4, word & 15])
+            .map(|b| b as u8)
+            .collect()
     });
 }
 

@@ -14,7 +14,8 @@ fn passes_on_the_machine(target: &str, opt: &str, file: &Path) {
 
 fn passes_at_build_time(target: &str, opt: &str, file: &Path) {
     let folder = Folder::new().with("tester.fs", TESTER).with("end.fs", "VERDICT");
-    let arguments = ["build", "--target", target, "--opt", opt, "tester.fs", file.to_str().unwrap(), "end.fs"];
+    let arguments =
+        ["build", "--target", target, "--opt", opt, "tester.fs", file.to_str().unwrap(), "end.fs"];
     verdict(&folder.tool(FORTHMETA, &arguments, "").ok());
 }
 
@@ -38,4 +39,12 @@ fn native() {
 fn at_build_time() {
     each("tests/forth", "size", passes_at_build_time);
     each("tests/forth", "speed", passes_at_build_time);
+}
+
+#[test]
+fn libraries() {
+    for opt in ["size", "speed"] {
+        each("tests/libraries", opt, passes_on_the_machine);
+        each("tests/libraries", opt, passes_at_build_time);
+    }
 }

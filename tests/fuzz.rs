@@ -64,7 +64,8 @@ fn source_reader_and_screen_tools() {
     ];
     for seed in seeds(60) {
         let name = ["a.blk", "a.fs", "a.txt"][seed as usize % 3];
-        let folder = Folder::new().with(name, mutated(&samples[seed as usize % 4], &mut Rng::with_seed(seed)));
+        let folder =
+            Folder::new().with(name, mutated(&samples[seed as usize % 4], &mut Rng::with_seed(seed)));
         for command in ["screens list", "screens unpack", "screens pack -o b.blk", "build --target 8080"] {
             survives(&folder, &format!("{command} {name}"), seed);
         }
@@ -135,7 +136,9 @@ fn serial_protocols() {
     for seed in seeds(200) {
         let mut port = Babbler { random: Rng::with_seed(seed), last: 0, clock: Duration::ZERO };
         let monitor = [Monitor::Odt, Monitor::Rom][seed as usize % 2];
-        assert!(load(&mut port, &image, Loading { monitor, start: true, deposit: false }, &mut |_| ()).is_err());
+        assert!(
+            load(&mut port, &image, Loading { monitor, start: true, deposit: false }, &mut |_| ()).is_err()
+        );
         _ = Terminal::new(&mut port, None, &mut |_| ()).type_line(b"1 .", Duration::from_secs(1));
         let mut server = BlockServer::default();
         for byte in mutated(b"\x02abaaaaaaacai\x03", &mut port.random) {

@@ -6,6 +6,7 @@ mod cases;
 mod command_line;
 mod formats;
 mod forth;
+mod fractions;
 mod fuzz;
 mod harness;
 mod kernel;

@@ -39,7 +39,8 @@ fn ordinary_screens_give_the_same_image() {
     let changed = |at: usize, byte| [&raw[..at], &[byte], &raw[at + 1..]].concat();
     let listed = |line: &dyn Fn(usize, &str) -> String, heading: &str| -> Vec<u8> {
         let screen = |(number, text): (usize, &&str)| {
-            let lines = text.lines().chain([""; 16]).take(16).enumerate().map(|(index, text)| line(index, text));
+            let lines =
+                text.lines().chain([""; 16]).take(16).enumerate().map(|(index, text)| line(index, text));
             heading.replace('N', &number.to_string()).replace('n', "N") + &lines.collect::<String>()
         };
         SCREENS.iter().enumerate().map(screen).collect::<String>().into_bytes()

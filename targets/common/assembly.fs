@@ -1,5 +1,6 @@
 \ What every assembler checks in the same way. Operands and open structures wait on the stack.
 
+| WORDLIST EQU MNEMONICS
 | VARIABLE CODE-START  \ Where the open piece of code begins.
 | VARIABLE CODE-DEPTH  \ How deep the stack was then.
 | VARIABLE CODE-OPEN
@@ -14,10 +15,11 @@
 | : ?ORIGIN ( addr -- addr )
    ?OPENED  DUP IN-CODE? 0= ABORT" an operand is left over, or no structure is open" ;
 
+\ An error empties the stack, so the next try must find that balanced.
 | : ?BALANCED ( -- )
-   WAITING 0< ABORT" the code took more from the stack than it put there"
-   WAITING IF  IN-CODE? ABORT" a structure is not closed"  TRUE ABORT" an operand is left over"  THEN ;
+   WAITING  0 CODE-DEPTH !  DUP 0< ABORT" the code took more from the stack than it put there"
+   IF  IN-CODE? ABORT" a structure is not closed"  TRUE ABORT" an operand is left over"  THEN ;
 
-| : BEGIN-ASSEMBLY ( -- ) DEPTH CODE-DEPTH !  HERE CODE-START !  TRUE CODE-OPEN !  ALSO ASSEMBLER ;
+| : BEGIN-ASSEMBLY ( -- ) DEPTH CODE-DEPTH !  HERE CODE-START !  TRUE CODE-OPEN !  ALSO MNEMONICS SEARCH-FIRST ;
 | : FORGET-ASSEMBLY ( -- ) 0 CODE-DEPTH !  0 CODE-START !  FALSE CODE-OPEN ! ;
 | : END-ASSEMBLY ( -- ) PREVIOUS FORGET-ASSEMBLY ;

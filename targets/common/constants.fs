@@ -1,6 +1,7 @@
 \ The kernel's constants. Sizes are in address units.
 
 | 1 CELLS EQU CELL
+| CELL-BITS EQU CELL-BITS  \ So that a definition can hold it.
 | 16 EQU #THREADS  \ To a word list.
 | 8 EQU #LISTS     \ In the search order.
 | 31 EQU LENGTH-BITS  \ The longest name, and a mask for its length.

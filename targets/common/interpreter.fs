@@ -19,8 +19,14 @@
    BASE @ >R  BASE-PREFIX  [CHAR] - PREFIX? >R  DIGITS  2SWAP R> ?DNEGATE 2SWAP  R> BASE !
    [CHAR] . PREFIX?  SWAP 0<> -13 ?THROW  NIP ;
 
+[DEFINED] BLOCK [IF]  \ The full kernel lets a library add kinds of number.
+   | DEFER READ-NUMBER ( c-addr u -- d double? )  ' NUMBER IS READ-NUMBER
+[ELSE]
+   HOST | : READ-NUMBER ( compiled: c-addr u -- d double? ) POSTPONE NUMBER ; IMMEDIATE TARGET
+[THEN]
+
 | : ?LITERAL ( x -- x | ) STATE @ IF POSTPONE LITERAL THEN ;
-| : INTERPRET-NUMBER ( c-addr u -- n | d | ) NUMBER IF >R ?LITERAL R> ELSE DROP THEN ?LITERAL ;
+| : INTERPRET-NUMBER ( c-addr u -- n | d | ) READ-NUMBER IF >R ?LITERAL R> ELSE DROP THEN ?LITERAL ;
 
 | : INTERPRET-WORD ( i*x head -- j*x )
    DUP COMPILE-ONLY? STATE @ 0= AND -14 ?THROW

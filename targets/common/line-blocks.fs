@@ -4,7 +4,7 @@
 
 | 2 EQU FRAME-START   | 3 EQU FRAME-END
 | 4 EQU /HEADER       \ The block's number in two bytes, the line's, and a request or a status.
-| /HEADER /LINE + 2 + 2* EQU /LETTERS
+| /HEADER /LINE + 2 + 2* 1+ EQU /LETTERS  \ The longest reply, with its end.
 | 0 EQU TO-READ       | 1 EQU TO-WRITE     | 2 EQU DONE
 
 \ Word set: System

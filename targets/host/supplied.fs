@@ -20,3 +20,7 @@ INCLUDE ../common/vocabularies.fs
 
 \ Word set: Metacompiler
 : INTERNALS ( -- ) INTERNALS-WORDLIST SEARCH-FIRST ;  \ The vocabulary of the words that | hides.
+
+\ Between these the base is decimal, and names have the kernel's own meanings.
+: BEGIN-LIBRARY ( -- base ) BASE @ DECIMAL  ALSO INTERNALS ;
+: END-LIBRARY ( base -- ) PREVIOUS BASE ! ;

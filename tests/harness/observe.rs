@@ -2,7 +2,8 @@
 
 use crate::support::{Folder, TARGETS, has};
 
-const PROGRAM: &str = "VARIABLE TOTAL\n: SQ DUP * ;\n: ADD SQ TOTAL +! ;\n: MAIN 3 1 DO I ADD LOOP TOTAL ? ;\n";
+const PROGRAM: &str =
+    "VARIABLE TOTAL\n: SQ DUP * ;\n: ADD SQ TOTAL +! ;\n: MAIN 3 1 DO I ADD LOOP TOTAL ? ;\n";
 
 fn folder() -> Folder {
     Folder::new().with("a.fs", PROGRAM)
@@ -23,7 +24,8 @@ fn a_crash_is_told_in_forths_terms() {
 #[test]
 fn a_trace_shows_words_with_the_stack() {
     let folder = Folder::new().with("a.fs", ": SQ DUP * ;\n: MAIN 3 SQ SQ DROP ;\n");
-    let commands = ["pdp11", "8080", "pdp10"].map(|target| format!("run --target {target} --entry MAIN a.fs --trace"));
+    let commands =
+        ["pdp11", "8080", "pdp10"].map(|target| format!("run --target {target} --entry MAIN a.fs --trace"));
     insta::assert_snapshot!(folder.transcript(&commands.each_ref().map(|command| (command.as_str(), ""))));
 }
 
@@ -31,10 +33,12 @@ fn a_trace_shows_words_with_the_stack() {
 fn a_profile_accounts_for_every_instruction() {
     for target in TARGETS {
         let folder = folder();
-        let outcome = folder.forthmeta(&format!("run --target {target} --entry MAIN a.fs --profile p --stats"), "");
+        let outcome =
+            folder.forthmeta(&format!("run --target {target} --entry MAIN a.fs --profile p --stats"), "");
         let profile = folder.text("p");
         has(&profile, "\nMAIN;ADD;SQ");
-        let total: u64 = profile.lines().map(|line| line.rsplit(' ').next().unwrap().parse::<u64>().unwrap()).sum();
+        let total: u64 =
+            profile.lines().map(|line| line.rsplit(' ').next().unwrap().parse::<u64>().unwrap()).sum();
         has(&outcome.stderr, &format!("instructions: {total}\n"));
     }
 }

@@ -48,7 +48,9 @@ fn each_fault_is_named() {
     folder.forthmeta("build --target pdp11", "").ok();
     let load = |memory, cable: Cable| {
         let mut machine = machine(Monitor::Odt1103, memory);
-        connected(&mut machine, cable, |port| folder.forthmeta(&format!("load {port} kernel.lda"), "").fails(1))
+        connected(&mut machine, cable, |port| {
+            folder.forthmeta(&format!("load {port} kernel.lda"), "").fails(1)
+        })
     };
     has(&load(0o160000, &mut |_| Vec::new()), "silent");
     has(&load(0o160000, &mut |byte| vec![byte & 0x7F]), "7 data bits");
@@ -68,7 +70,10 @@ fn against(folder: &Folder, options: &str, reply: &'static [u8]) -> (String, Vec
         }
         heard
     });
-    (folder.forthmeta(&format!("load --port tcp:{address} {options} hi.lda"), "").stderr, server.join().unwrap())
+    (
+        folder.forthmeta(&format!("load --port tcp:{address} {options} hi.lda"), "").stderr,
+        server.join().unwrap(),
+    )
 }
 
 #[test]

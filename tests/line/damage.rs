@@ -8,7 +8,6 @@ use forthmeta_emu::{Monitor, Wired};
 use forthmeta_image::{Format, Image};
 use forthmeta_link::{Emulated, Loading, Port, load};
 
-
 use crate::support::{Folder, seeds};
 
 /// A line on which one byte in so many is spoilt, in both directions.
@@ -21,7 +20,8 @@ struct Noisy {
 impl Noisy {
     fn new(monitor: Monitor, memory: u32, seed: u64, one_in: u32) -> Self {
         let character = Duration::from_secs(10) / 9600;
-        let line = Emulated { machine: Wired::new(monitor, memory, character).unwrap(), character, waits: false };
+        let line =
+            Emulated { machine: Wired::new(monitor, memory, character).unwrap(), character, waits: false };
         Self { line, random: Rng::with_seed(seed), one_in }
     }
 
@@ -36,9 +36,15 @@ impl Noisy {
 
     /// Whether the load succeeded. If it says so, memory must be right.
     fn loads(&mut self, image: &Image, monitor: Monitor) -> bool {
-        let monitor = if monitor == Monitor::M9312 { forthmeta_link::Monitor::Rom } else { forthmeta_link::Monitor::Odt };
-        let loaded = load(self, image, Loading { monitor, start: false, deposit: false }, &mut |_| ()).is_ok();
-        let wrong = image.units().find(|&(address, byte)| self.line.machine.machine().peek(address) != Some(byte));
+        let monitor = if monitor == Monitor::M9312 {
+            forthmeta_link::Monitor::Rom
+        } else {
+            forthmeta_link::Monitor::Odt
+        };
+        let loaded =
+            load(self, image, Loading { monitor, start: false, deposit: false }, &mut |_| ()).is_ok();
+        let wrong =
+            image.units().find(|&(address, byte)| self.line.machine.machine().peek(address) != Some(byte));
         assert!(!loaded || wrong.is_none(), "wrong memory at {wrong:?}");
         loaded
     }
@@ -88,7 +94,9 @@ fn damage_never_gives_a_wrong_memory() {
 #[test]
 fn an_image_may_fill_the_machine() {
     for addresses in [0..0o20000, 0..0o17600, 0o1001..0o20000] {
-        assert!(Noisy::new(Monitor::Odt1103, 0o20000, 0, u32::MAX).loads(&noise(addresses, 0), Monitor::Odt1103));
+        assert!(
+            Noisy::new(Monitor::Odt1103, 0o20000, 0, u32::MAX).loads(&noise(addresses, 0), Monitor::Odt1103)
+        );
     }
 }
 

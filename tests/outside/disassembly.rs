@@ -51,8 +51,10 @@ const MODES: &[(&str, &str)] = &[
 #[test]
 #[ignore = "needs SIMH"]
 fn pdp11() {
-    let each = |make: &dyn Fn(&str, &str) -> Pair| MODES.iter().map(|(ours, theirs)| make(ours, theirs)).collect();
-    let both: Vec<Vec<Pair>> = MODES.iter().map(|(to, text)| each(&|a, b| (format!("{to} {a}"), format!("{b},{text}")))).collect();
+    let each =
+        |make: &dyn Fn(&str, &str) -> Pair| MODES.iter().map(|(ours, theirs)| make(ours, theirs)).collect();
+    let both: Vec<Vec<Pair>> =
+        MODES.iter().map(|(to, text)| each(&|a, b| (format!("{to} {a}"), format!("{b},{text}")))).collect();
     let both = both.concat();
     let in_bytes = |operands: &[(&str, &str)], names: &str| {
         let sized = |(source, text): Pair| {
@@ -95,7 +97,8 @@ fn i8080() {
     };
     let moves = registers.iter().flat_map(|(from, _)| after(&registers, from, from));
     let moves: Vec<Pair> = moves.filter(|(source, _)| source != "M M").collect();
-    let plain = "NOP HLT DI EI RLC RRC RAL RAR DAA CMA STC CMC XTHL PCHL XCHG SPHL RET RNZ RZ RNC RC RPO RPE RP RM";
+    let plain =
+        "NOP HLT DI EI RLC RRC RAL RAR DAA CMA STC CMC XTHL PCHL XCHG SPHL RET RNZ RZ RNC RC RPO RPE RP RM";
     let addressed = "SHLD LHLD STA LDA JMP CALL JNZ JZ JNC JC JPO JPE JP JM CNZ CZ CNC CC CPO CPE CP CM";
     let all = [
         pairs(plain, &[("", "")]),
@@ -118,16 +121,20 @@ fn i8080() {
 #[ignore = "needs SIMH"]
 fn pdp10() {
     let assembler = fs::read_to_string(repository("targets/pdp10/assembler.fs")).unwrap();
-    let rows = assembler.lines().filter(|line| line.split(' ').nth(1).is_some_and(|word| word.ends_with("OPS")));
+    let rows =
+        assembler.lines().filter(|line| line.split(' ').nth(1).is_some_and(|word| word.ends_with("OPS")));
     let names = rows.flat_map(|row| row.split(' ').filter_map(|name| name.strip_suffix(',')));
     let names = names.collect::<Vec<_>>().join(" ");
     let addresses =
         [("123", "123"), ("4 )", "0(4)"), ("123 S I)", "123(15)"), ("123 @#", "@123"), ("5 R @I)", "@5(17)")];
     let with_ac = addresses.map(|(source, text)| (format!("3 {source}"), format!("3,{text}")));
+    let no_ac = addresses.map(|(source, text)| (source.into(), format!("0,{text}")));
     let all = [
         pairs(&names, &borrowed(&with_ac)),
-        pairs("JRST XCT JSR IBP JRSTF HALT JEN", &addresses),
-        pairs("BLKI DATAI BLKO DATAO CONO CONI CONSZ CONSO", &[("320 123", "320,123")]),
+        pairs("JRST XCT JSR", &borrowed(&no_ac)),
+        pairs("IBP JRSTF HALT JEN", &addresses),
+        // SIMH shows a device's number divided by 4.
+        pairs("BLKI DATAI BLKO DATAO CONO CONI CONSZ CONSO", &[("320 123", "64,123")]),
     ];
     assert!(all[0].len() > 1600);
     check("pdp10", "pdp10", "", &all.concat());

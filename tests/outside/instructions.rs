@@ -17,7 +17,9 @@ use crate::support::{Folder, repository, seeds};
 fn edgy(random: &mut Rng, bits: u32) -> u64 {
     let near = [0, 1 << (bits - 1), 1 << (bits / 2), 1 << (bits / 2 - 1), 1 << random.u32(..bits)];
     let value = match near.get(random.usize(..9)) {
-        Some(edge) => (edge + random.u64(..4) - 2i64.cast_unsigned().min(*edge)).wrapping_sub(random.u64(..2)),
+        Some(edge) => {
+            (edge + random.u64(..4) - 2i64.cast_unsigned().min(*edge)).wrapping_sub(random.u64(..2))
+        }
         None => random.u64(..),
     };
     value & ((1 << bits) - 1)
@@ -63,7 +65,8 @@ struct Family {
 fn trial(family: &Family, cpu: &str, seed: u64) -> Option<Trial> {
     let (mut random, architecture) = (Rng::with_seed(seed), family.architecture);
     let (registers, units) = (family.state)(&mut random)?;
-    let mut memory = MadeUp { random, bits: family.unit_bits, usable: family.memory.clone(), units, refused: false };
+    let mut memory =
+        MadeUp { random, bits: family.unit_bits, usable: family.memory.clone(), units, refused: false };
     let mut alone = processor(architecture, cpu).unwrap();
     registers.iter().enumerate().for_each(|(number, &value)| alone.set_register(number, value));
     let pc = alone.pc();
@@ -77,7 +80,10 @@ fn trial(family: &Family, cpu: &str, seed: u64) -> Option<Trial> {
     let (cpu, board, ram) = (cpu.into(), family.board.into(), 0..family.memory.end);
     let setup = Setup { architecture, cpu, board, ram, rom: 0..0, arguments: String::new(), tape: None };
     let mut machine = boot(&setup, &Image::from_units(memory.units.clone(), Some(pc))).unwrap();
-    registers.iter().enumerate().for_each(|(number, &value)| machine.registers_mut().set_register(number, value));
+    registers
+        .iter()
+        .enumerate()
+        .for_each(|(number, &value)| machine.registers_mut().set_register(number, value));
     let text = disassemble(architecture, pc, &|address| machine.peek(address)).text;
     (machine.run(&mut Io::default(), 1) == Stop::Budget).then_some(())?;
     let after = (0..registers.len()).map(|number| machine.registers().register(number));
@@ -96,7 +102,8 @@ fn compare(cpu: &str, trials: &[Trial], mut theirs: impl Iterator<Item = u64>) {
         let theirs: Vec<u64> = theirs.by_ref().take(trial.after.len()).collect();
         assert_eq!(theirs.len(), trial.after.len(), "the peer stopped at {}", trial.text);
         let pairs = trial.after.iter().zip(theirs).enumerate().filter(|(_, (ours, theirs))| *ours != theirs);
-        let pairs: String = pairs.map(|(index, (ours, theirs))| format!(" [{index}] {ours:o}/{theirs:o}")).collect();
+        let pairs: String =
+            pairs.map(|(index, (ours, theirs))| format!(" [{index}] {ours:o}/{theirs:o}")).collect();
         let before: String = trial.registers.iter().map(|value| format!(" {value:o}")).collect();
         (!pairs.is_empty()).then(|| format!("{}; ours/theirs{pairs}; from{before}", trial.text))
     };
@@ -105,12 +112,20 @@ fn compare(cpu: &str, trials: &[Trial], mut theirs: impl Iterator<Item = u64>) {
 }
 
 /// Runs each trial in SIMH up to a halt, which `halt` deposits where ours went next.
-fn in_simh(simulator: &str, setup: &str, names: &[String], trials: &[Trial], halt: fn(&Trial) -> String) -> Vec<u64> {
+fn in_simh(
+    simulator: &str,
+    setup: &str,
+    names: &[String],
+    trials: &[Trial],
+    halt: fn(&Trial) -> String,
+) -> Vec<u64> {
     let size = if simulator == "pdp11" { "-b" } else { "" };
     let mut commands = format!("{setup}\n");
     for trial in trials {
-        commands.extend(trial.units.iter().map(|(address, value)| format!("d {size} {address:o} {value:o}\n")));
-        commands.extend(names.iter().zip(&trial.registers).map(|(name, value)| format!("d {name} {value:o}\n")));
+        commands
+            .extend(trial.units.iter().map(|(address, value)| format!("d {size} {address:o} {value:o}\n")));
+        commands
+            .extend(names.iter().zip(&trial.registers).map(|(name, value)| format!("d {name} {value:o}\n")));
         commands += &format!("{}\nstep 300\n", halt(trial));
         commands.extend(names.iter().map(|name| format!("ex {name}\n")));
         commands.extend(trial.units.keys().map(|address| format!("ex {size} {address:o}\n")));
@@ -129,14 +144,16 @@ fn pdp11_state(random: &mut Rng) -> Option<(Vec<u64>, BTreeMap<u32, u64>)> {
     registers.extend([random.u64(0o1000..0o150000) & !1, pc.into(), 0o340 | random.u64(..16)]);
     let vectors = (4..0o40).step_by(4).flat_map(|at| [(at, 0o500 + u64::from(at)), (at + 2, 0o340)]);
     let words = vectors.chain([(pc, instruction)]);
-    (!left_out).then(|| (registers, words.flat_map(|(at, word)| [(at, word & 255), (at + 1, word >> 8)]).collect()))
+    (!left_out)
+        .then(|| (registers, words.flat_map(|(at, word)| [(at, word & 255), (at + 1, word >> 8)]).collect()))
 }
 
 #[test]
 #[ignore = "needs SIMH"]
 fn pdp11() {
     let architecture = Architecture::Pdp11;
-    let family = Family { architecture, board: "bare", unit_bits: 8, memory: 0o400..0o160000, state: pdp11_state };
+    let family =
+        Family { architecture, board: "bare", unit_bits: 8, memory: 0o400..0o160000, state: pdp11_state };
     let names = ["r0", "r1", "r2", "r3", "r4", "r5", "sp", "pc", "psw"].map(String::from);
     for (cpu, option) in
         [("11/03", "noeis"), ("11/03+eis", "eis"), ("11/20", ""), ("11/23", ""), ("11/40", ""), ("11/73", "")]
@@ -148,7 +165,8 @@ fn pdp11() {
         });
         trials.iter_mut().for_each(|trial| trial.after[7] += 2);
         let setup = format!("set cpu {}\nset cpu {option}", &cpu[..5]);
-        let theirs = in_simh("pdp11", &setup, &names, &trials, |trial| format!("d {:o} 0", trial.after[7] - 2));
+        let theirs =
+            in_simh("pdp11", &setup, &names, &trials, |trial| format!("d {:o} 0", trial.after[7] - 2));
         compare(cpu, &trials, theirs.into_iter());
     }
 }
@@ -160,8 +178,9 @@ fn pdp10_state(random: &mut Rng) -> Option<(Vec<u64>, BTreeMap<u32, u64>)> {
     let address = [random.u64(..80), edgy(random, 18), 0o777777 - random.u64(..80)][random.usize(..3)];
     let mut registers: Vec<u64> = (0..16).map(|_| edgy(random, 36)).collect();
     registers.extend([pc.into(), 0]);
-    // These are privileged.
-    let left_out = matches!(opcode, 0o254 | 0o256) && ac != 0 || opcode == 0o257;
+    let is_privileged = matches!(opcode, 0o254 | 0o256) && ac != 0 || opcode == 0o257;
+    // Debian's SIMH loses carries in DMUL.
+    let left_out = is_privileged || opcode == 0o116;
     (!left_out).then(|| (registers, [(pc, opcode << 27 | ac << 23 | index << 18 | address)].into()))
 }
 
@@ -169,10 +188,14 @@ fn pdp10_state(random: &mut Rng) -> Option<(Vec<u64>, BTreeMap<u32, u64>)> {
 #[ignore = "needs SIMH"]
 fn pdp10() {
     let architecture = Architecture::Pdp10;
-    let family = Family { architecture, board: "bare", unit_bits: 36, memory: 0o40..1 << 18, state: pdp10_state };
+    let family =
+        Family { architecture, board: "bare", unit_bits: 36, memory: 0o40..1 << 18, state: pdp10_state };
     let mut trials = trials(&family, "ks10", 12_000);
     trials.retain(|trial| trial.after[16] > 0o40 && !trial.units.contains_key(&(trial.after[16] as u32)));
-    let names: Vec<String> = (0..16).map(|ac| format!("{ac:o}")).chain(["pc".into(), "flags".into()]).collect();
+    // It also moves nothing in a BLT that ends before it begins, where the manual has one word moved.
+    trials.retain(|trial| !trial.text.contains("BLT") || trial.units.len() > 5);
+    let names: Vec<String> =
+        (0..16).map(|ac| format!("{ac:o}")).chain(["pc".into(), "flags".into()]).collect();
     let halt = |trial: &Trial| format!("d {0:o} 254200{0:06o}", trial.after[16]);
     compare("ks10", &trials, in_simh("pdp10", "", &names, &trials, halt).into_iter());
 }
@@ -189,13 +212,19 @@ fn i8080_state(random: &mut Rng) -> Option<(Vec<u64>, BTreeMap<u32, u64>)> {
 #[ignore = "needs the Python package z80"]
 fn i8080() {
     let architecture = Architecture::I8080;
-    let family = Family { architecture, board: "altair", unit_bits: 8, memory: 0..1 << 16, state: i8080_state };
+    let family =
+        Family { architecture, board: "altair", unit_bits: 8, memory: 0..1 << 16, state: i8080_state };
     let trials = trials(&family, "8080", 30_000);
     let line = |trial: &Trial| {
         let units = trial.units.iter().flat_map(|(&address, &value)| [address.into(), value]);
-        trial.registers.iter().copied().chain(units).map(|value| format!("{value} ")).collect::<String>() + "\n"
+        trial.registers.iter().copied().chain(units).map(|value| format!("{value} ")).collect::<String>()
+            + "\n"
     };
     let script = repository("tests/outside/one_step.py");
-    let output = Folder::new().tool("python3", &[script.to_str().unwrap()], trials.iter().map(line).collect::<String>());
+    let output = Folder::new().tool(
+        "python3",
+        &[script.to_str().unwrap()],
+        trials.iter().map(line).collect::<String>(),
+    );
     compare("8080", &trials, output.ok().split_whitespace().map(|word| word.parse().unwrap()));
 }

@@ -14,4 +14,5 @@ for line in sys.stdin:
         machine.set_memory_block(address, bytes([value]))
     machine.ticks_to_stop = 1
     machine.run()
+    machine.af |= 2  # The package adds this constant bit only when it pushes the flags.
     print(*[getattr(machine, name) for name in names], *[machine.memory[address] for address in addresses])

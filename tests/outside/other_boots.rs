@@ -27,10 +27,18 @@ fn the_8080_kernel_passes_the_standard_tests_in_altairz80() {
 #[test]
 #[ignore = "needs the Python package cpm80"]
 fn the_com_file_runs_under_cpm() {
-    let folder = Folder::new().with("A.BLK", blocks(&["", ": SQ DUP * ;", ""])).with("T.FS", "12 SQ .\r\n\x1a");
+    let folder =
+        Folder::new().with("A.BLK", blocks(&["", ": SQ DUP * ;", ""])).with("T.FS", "12 SQ .\r\n\x1a");
     folder.forthmeta("build --target 8080 -o K.COM", "").ok();
     let script = repository("tests/outside/under_cpm.py");
-    let lines = ["k a.blk", "1 LOAD INCLUDE T.FS", "2 BLOCK 66 SWAP C! UPDATE FLUSH", "UNUSED 38000 U> .", "BYE", "exit"];
+    let lines = [
+        "k a.blk",
+        "1 LOAD INCLUDE T.FS",
+        "2 BLOCK 66 SWAP C! UPDATE FLUSH",
+        "UNUSED 35000 U> .",
+        "BYE",
+        "exit",
+    ];
     let transcript = folder.tool("python3", &[&[script.to_str().unwrap()], &lines[..]].concat(), "").ok();
     ["144  ok", "-1  ok", "A>exit"].iter().for_each(|part| has(&transcript, part));
     assert!(folder.read("A.BLK") == blocks(&["", ": SQ DUP * ;", "B"]));

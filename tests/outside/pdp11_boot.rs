@@ -111,3 +111,15 @@ fn srec_cat_reads_the_tape() {
     folder.tool("srec_cat", &["kernel.lda", "-Dec_Binary", "-o", "theirs.bin", "-Binary"], "").ok();
     assert!(folder.read("theirs.bin") == folder.read("kernel.bin"));
 }
+
+#[test]
+#[ignore = "needs SIMH"]
+fn priority_levels_run_on_simhs_clock() {
+    let source = "VARIABLE A  VARIABLE B  : FAST 1 A +! ;  : SLOW 1 B +! ;  ' FAST 1 LEVEL  ' SLOW 5 LEVEL\n\
+                  : WAIT BEGIN A @ 22 > UNTIL ;";
+    for (opt, cpu) in [("size", "11/03"), ("speed", "11/40")] {
+        let mut simh =
+            boot(&Folder::new().with("a.fs", source), &format!("--opt {opt} priority.fs a.fs"), cpu);
+        assert_eq!(simh.ask("START-CLOCK WAIT STOP-CLOCK A @ 5 / B @ = ."), "-1  ok\n");
+    }
+}

@@ -43,7 +43,11 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         .filter(|candidate| candidate.len().abs_diff(name.len()) <= allowed)
         .map(|candidate| (strsim::osa_distance(&name, &candidate.to_ascii_uppercase()), candidate))
         .filter(|&(distance, _)| distance <= allowed && distance < name.len())
-        .min_by_key(|&(distance, candidate)| (distance, candidate.len().abs_diff(name.len()), candidate))
+        .min_by_key(|&(distance, candidate)| {
+            let strange =
+                candidate.chars().filter(|letter| !name.contains(letter.to_ascii_uppercase())).count();
+            (distance, strange, candidate.len().abs_diff(name.len()), candidate)
+        })
         .map(|(_, candidate)| candidate)
 }
 

@@ -42,6 +42,12 @@ fn header(address: u32, count: usize) -> Vec<u8> {
     checked(&[(address as u16).to_le_bytes(), (count as u16).to_le_bytes()].concat())
 }
 
+/// A harmless header in which no byte has bit 7.
+fn narrow_header() -> Vec<u8> {
+    let mut headers = (0..0o100).flat_map(|address| (1..=4).map(move |count| header(address, count)));
+    headers.find(|header| header.is_ascii()).unwrap_or_else(|| header(0, 1))
+}
+
 /// A byte to pad with, such that no header comes of what the loader may have got of this one.
 fn filler(header: &[u8]) -> u8 {
     let is_safe = |filler: u8| {
@@ -105,6 +111,9 @@ impl Loader {
         let blocks: Vec<(u32, &[u8])> = blocks.chain(start.map(|start| (start, &[][..]))).collect();
         let mut line = Line { port, pace, has_answered: false };
         let (mut next, mut furthest, mut failures, mut retries) = (0, 0, 0, 0);
+        if line.has_seven_bits()? {
+            return Err(Error::SevenBits);
+        }
         while let Some(&(address, bytes)) = blocks.get(next) {
             let header = header(address, bytes.len());
             let is_begun = line.offer(&header)? == Some(GOOD);
@@ -125,7 +134,7 @@ impl Loader {
                     _ => Err(Error::NoLoader),
                 };
             }
-            if failures == 4 && furthest == 0 && line.has_seven_bits()? {
+            if failures % 4 == 0 && line.has_seven_bits()? {
                 return Err(Error::SevenBits);
             }
             if failures == ATTEMPTS {
@@ -184,17 +193,21 @@ impl Line<'_> {
         Ok(false)
     }
 
-    /// Whether a header gets through when none of its bytes needs bit 7, and one that needs it does not.
+    /// Offers a header that is right only without its bit 7. The sums alone cannot be trusted to
+    /// notice the loss of that bit, since they often lose it too.
     fn has_seven_bits(&mut self) -> Result<bool, Error> {
-        let headers = (1..=4).flat_map(|count| {
-            (0..=4 - count).map(move |offset| header(CLOCK_VECTOR + offset, count as usize))
-        });
-        let (narrow, wide): (Vec<_>, Vec<_>) = headers.partition(|header| header.is_ascii());
-        let mut passes = |headers: &[Vec<u8>]| -> Result<bool, Error> {
-            let Some(header) = headers.first() else { return Ok(false) };
-            let passed = self.offer(header)? == Some(GOOD);
-            self.recover(filler(header), 0).map(|_| passed)
-        };
-        Ok(passes(&narrow)? && !passes(&wide)? && !passes(&wide)? && passes(&narrow)?)
+        let mut probe = narrow_header();
+        let filler = filler(&probe);
+        probe[0] |= 0x80;
+        for _ in 0..2 {
+            let answer = self.offer(&probe)?;
+            if answer != Some(BAD) {
+                self.recover(filler, 0)?;
+            }
+            if answer != Some(GOOD) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 }

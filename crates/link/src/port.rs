@@ -131,8 +131,8 @@ pub fn open(name: &str, baud: u32, emulated: Monitor) -> Result<Box<dyn Port>, E
     let failure =
         |cause: &dyn ToString, help| Error::Open { port: name.into(), cause: cause.to_string(), help };
     if name == "emu" {
-        let machine = Wired::new(emulated, 0o160000, character)
-            .map_err(|error| failure(&error, "use another port"))?;
+        let machine =
+            Wired::new(emulated, 0o160000, character).map_err(|error| failure(&error, "use another port"))?;
         return Ok(Box::new(Emulated { machine, character, waits: true }));
     }
     if let Some(address) = name.strip_prefix("tcp:") {

@@ -1,6 +1,6 @@
 //! A whole build: one pass over the sources, or several for a turnkey image.
 
-use forthmeta_forth::{Diagnostic, Input, Library, Severity, SourceId};
+use forthmeta_forth::{Diagnostic, Input, Library, Severity, SourceId, WordLists};
 
 use crate::define::Scope;
 use crate::fault::{Cause, Explain, Outcome};
@@ -8,6 +8,7 @@ use crate::forth::{Forth, INTERNALS};
 use crate::layout::{MAIN, Plan};
 use crate::options::{Options, Terminal};
 use crate::report::Build;
+use crate::word::WordId;
 
 const STOCK_KERNEL: &str = "kernel.fs";
 /// A turnkey build takes two passes unless what the program does depends on where things lie.
@@ -102,7 +103,7 @@ impl Forth<'_> {
         for (name, scope) in [
             (format!("{target}/machine.fs"), Scope::Host),
             ("host/supplied.fs".into(), Scope::Supplied),
-            ("host/assembler.fs".into(), Scope::Macro),
+            ("common/assembler.fs".into(), Scope::Macro),
         ] {
             self.set_scope(scope);
             let source = self.find_source(name.as_bytes())?;
@@ -120,6 +121,13 @@ impl Forth<'_> {
         self.defining.in_kernel = false;
         self.defining.headless.clear();
         self.names.order.retain(|&list| list != INTERNALS);
+        // So a library gets the kernel's meanings, whatever has been redefined since.
+        for (id, word) in (0..).map(WordId).zip(&self.words) {
+            let is_meant = self.names.find_in(WordLists::<WordId>::FORTH, &word.name) == Some(id);
+            if is_meant && self.names.find_in(INTERNALS, &word.name).is_none() {
+                self.names.insert(INTERNALS, &word.name, id);
+            }
+        }
     }
 }
 

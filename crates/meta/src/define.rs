@@ -59,6 +59,8 @@ pub(crate) struct Defining {
     pub orphans: Vec<(WordId, u32)>,
     /// Stores that link the dictionary, with what they replaced, so that forgetting can undo them.
     pub links: Vec<(Value, Value)>,
+    /// The cells that mirror the first list searched and the current one, each with what it was given.
+    pub order_cells: Option<[(Value, Value); 2]>,
     /// The word that each short head in a list stands for.
     keys: FxHashMap<(usize, [u64; 2]), WordId>,
 }
@@ -142,6 +144,10 @@ impl Forth<'_> {
     /// Lays a word's head, if it is to have one, and begins its code.
     pub fn begin_word(&mut self, name: &[u8], section: Section, kind: Kind) -> Outcome<WordId> {
         self.check_closed()?;
+        // An action must lie before any later word, or forgetting that word would take it too.
+        if !self.defining.in_kernel && !self.layout.in_host && !self.defining.orphans.is_empty() {
+            self.lay_host_actions()?;
+        }
         let word = self.add_word(name, self.home_of_new_words(), kind);
         self.defining.latest = Some(word);
         if self[word].home != Home::Image {

@@ -20,11 +20,12 @@ pub(crate) enum Hook {
     Defer,
     Does,
     SetAction,
+    Number,
     Finish,
 }
 
 impl Hook {
-    pub const NAMED: [(&str, Self); 14] = [
+    pub const NAMED: [(&str, Self); 15] = [
         ("LAY-HEAD", Self::Head),
         ("NAME-KEY", Self::NameKey),
         ("MARK-IMMEDIATE", Self::Immediate),
@@ -38,6 +39,7 @@ impl Hook {
         ("LAY-DEFER", Self::Defer),
         ("LAY-DOES", Self::Does),
         ("SET-ACTION", Self::SetAction),
+        ("OTHER-NUMBER", Self::Number),
         ("FINISH", Self::Finish),
     ];
 

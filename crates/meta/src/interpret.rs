@@ -10,6 +10,7 @@ use forthmeta_forth::{
 use crate::fault::{Explain, Outcome, code};
 use crate::form::Op;
 use crate::forth::{Forth, INTERNALS};
+use crate::hook::Hook;
 use crate::value::{Space, Value};
 use crate::window::{Variable, part};
 use crate::word::WordId;
@@ -213,6 +214,7 @@ impl Forth<'_> {
     pub fn interpret_name(&mut self, range: Range<usize>) -> Outcome {
         self.spend(10 + range.len() as u64)?;
         self.note_assembly();
+        self.follow_order_cells()?;
         let base = self.get(Variable::Base)?.number();
         let name = &self.inputs[self.inputs.len() - 1].input.buffer()[range];
         if let Some(word) = self.names.find(name) {
@@ -221,8 +223,24 @@ impl Forth<'_> {
             self.interpret_number(number)
         } else {
             let name = name.to_vec();
-            self.undefined(&name)
+            if self.other_number(&name)? { Ok(()) } else { self.undefined(&name) }
         }
+    }
+
+    /// Offers a word to the hook `( c-addr u -- i*x i )`, and tells whether it made cells of it.
+    fn other_number(&mut self, name: &[u8]) -> Outcome<bool> {
+        if !self.has_hook(Hook::Number)? || name.len() > part::NAME.len() {
+            return Ok(false);
+        }
+        let address = self.place_in_window(part::NAME, name)?;
+        self.hook(Hook::Number, [address, Value::plain(name.len() as u64)])?;
+        let count = self.pop()?.address() as usize;
+        if self.compiling()? {
+            for cell in self.data.split_off(self.data.len().saturating_sub(count)) {
+                self.record(Op::Literal(cell))?;
+            }
+        }
+        Ok(count > 0)
     }
 
     fn interpret_input(&mut self) -> Outcome {

@@ -46,4 +46,24 @@ impl Forth<'_> {
             None => self.fatal(format!("{} is not a word list", self.geometry.signed(wid))),
         }
     }
+
+    /// Brings the search order and the cells that mirror it into agreement. What a program stored wins.
+    pub fn follow_order_cells(&mut self) -> Outcome {
+        let Some(mut cells) = self.defining.order_cells else { return Ok(()) };
+        for (is_current, (cell, given)) in [false, true].into_iter().zip(&mut cells) {
+            let held = self.fetch(*cell)?;
+            let stored = (held.number() != given.number()).then(|| self.list_of(held)).transpose()?;
+            let list = if is_current { Some(&mut self.names.current) } else { self.names.order.last_mut() };
+            let Some(list) = list else { continue };
+            *list = stored.unwrap_or(*list);
+            let list = *list;
+            *given = self.lists[list.0].wid.unwrap_or_default();
+            self.store(*cell, *given)?;
+            if stored.is_some() {
+                self.set_scope(self.defining.scope);
+            }
+        }
+        self.defining.order_cells = Some(cells);
+        Ok(())
+    }
 }

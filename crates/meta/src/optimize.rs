@@ -219,7 +219,8 @@ impl Forth<'_> {
 
     /// Works out the effect of a part of a definition that has its final form, for its callers.
     pub fn note_effect(&mut self, steps: Range<usize>, pinned: bool) {
-        if self.optimizer.cpu.is_some() {
+        // The part after ;CODE has no steps.
+        if self.optimizer.cpu.is_some() && !steps.is_empty() {
             let known = if pinned { Err(self.exposure(steps.clone())) } else { self.analyse(steps.clone()) };
             if let (Err(reason), true) = (&known, self.wants_speed()) {
                 self.optimizer

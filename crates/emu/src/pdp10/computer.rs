@@ -36,7 +36,8 @@ impl Core {
     #[cold]
     fn write_elsewhere(&mut self, address: u32, word: u64) -> Step {
         // A KA10 only sets a flag where there is no memory, and so can find out how much it has.
-        if (address >= 16 && self.rom.contains(&address)) || (!self.has(address) && self.model == Model::Ks10)
+        if (address >= LOW_CORE && self.rom.contains(&address))
+            || (!self.has(address) && self.model == Model::Ks10)
         {
             self.refused = address;
             return Err(Event::Refused);

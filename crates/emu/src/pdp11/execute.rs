@@ -115,7 +115,8 @@ impl Cpu {
     #[inline(always)]
     fn call(&mut self, bus: &mut impl Bus, instruction: u16) -> Step {
         let (target, link) = (self.jump_target(bus, instruction)?, high_register(instruction));
-        self.push(bus, self.r[link])?;
+        // The stack pointer has moved by the time that it is itself stored.
+        self.push(bus, self.r[link].wrapping_sub(if link == SP { 2 } else { 0 }))?;
         self.r[link] = self.r[PC];
         self.r[PC] = target;
         Ok(())

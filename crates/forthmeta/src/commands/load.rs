@@ -61,8 +61,10 @@ impl Load {
             bail!("{} is for the {}, and only a PDP-11 can be loaded", self.image.display(), target.name);
         }
         let monitor = [Monitor::Odt, Monitor::Rom, Monitor::Tape][self.monitor as usize];
-        let (mut port, how) =
-            (self.port.open(monitor == Monitor::Rom)?, Loading { monitor, start: !self.no_start, deposit: self.deposit });
+        let (mut port, how) = (
+            self.port.open(monitor == Monitor::Rom)?,
+            Loading { monitor, start: !self.no_start, deposit: self.deposit },
+        );
         let bar = ProgressBar::new(image.size() as u64).with_style(ProgressStyle::with_template(
             "{wide_bar} {pos}/{len} bytes, {bytes_per_sec}, {eta} left",
         )?);

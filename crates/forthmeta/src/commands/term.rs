@@ -28,6 +28,7 @@ pub struct Term {
 impl Term {
     pub fn run(self) -> Result<ExitCode> {
         let script = self.send.as_deref().map(Script::read).transpose()?;
-        converse(&mut *self.port.open(false)?, script.as_ref(), self.blocks.as_deref()).map(|()| ExitCode::SUCCESS)
+        converse(&mut *self.port.open(false)?, script.as_ref(), self.blocks.as_deref())
+            .map(|()| ExitCode::SUCCESS)
     }
 }

@@ -147,10 +147,15 @@ fn check_in_image(f: &Forth) -> Outcome {
 }
 
 fn open_code(f: &mut Forth) -> Outcome {
+    f.parse_new_name().and_then(|name| begin_code(f, &name)).map(drop)
+}
+
+pub(super) fn begin_code(f: &mut Forth, name: &[u8]) -> Outcome<Value> {
     check_in_image(f)?;
-    let word = f.parse_new_name().and_then(|name| f.begin_word(&name, Section::Code, Kind::Code))?;
+    let word = f.begin_word(name, Section::Code, Kind::Code)?;
     f.defining.assembling = Some(word);
-    f.hook(Hook::Code, [])
+    f.hook(Hook::Code, [])?;
+    f.token(word)
 }
 
 /// Names `HERE`. Outside other code it also begins a piece of code that has no head.

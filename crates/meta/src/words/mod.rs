@@ -5,6 +5,7 @@ mod compiling;
 mod console;
 mod defining;
 mod directives;
+mod libraries;
 mod machine;
 mod memory;
 mod optimizing;
@@ -32,7 +33,7 @@ enum Mode {
     Internal,
 }
 
-const TABLES: [(Table, Home, Mode); 21] = [
+const TABLES: [(Table, Home, Mode); 22] = [
     (stack::WORDS, Home::Supplied, Mode::Ordinary),
     (stack::RETURN_STACK, Home::Supplied, Mode::Inside),
     (arithmetic::WORDS, Home::Supplied, Mode::Ordinary),
@@ -51,6 +52,7 @@ const TABLES: [(Table, Home, Mode); 21] = [
     (directives::IMMEDIATE, Home::Host, Mode::Immediate),
     (compiling::INTERNAL, Home::Supplied, Mode::Internal),
     (machine::WORDS, Home::Host, Mode::Internal),
+    (libraries::WORDS, Home::Host, Mode::Internal),
     (optimizing::WORDS, Home::Host, Mode::Ordinary),
     (optimizing::INTERNAL, Home::Host, Mode::Internal),
     (machine::ASSEMBLY, Home::Macro, Mode::Internal),

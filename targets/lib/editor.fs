@@ -1,0 +1,39 @@
+\ The standard line editor of the Caltech Forth Manual. Loading it puts EDITOR in the search order.
+
+REQUIRE parts/screens.fs
+BEGIN-LIBRARY
+
+| : PUT-LINE ( c-addr u n -- ) SCREEN-LINE  DUP /LINE BLANK  SWAP /LINE MIN MOVE UPDATE ;
+| : BELOW ( n -- c-addr u ) DUP SCREEN-LINE  #LINES ROT - /LINE * ;  \ Line n, and the size of those after it.
+| : CLOSE-UP ( n -- ) BELOW >R DUP /LINE + SWAP R> MOVE  0 0 #LINES PUT-LINE ;
+| : OPEN-UP ( n -- ) BELOW >R DUP /LINE + R> MOVE UPDATE ;
+| WORDLIST EQU COMMANDS
+
+\ In a definition, I is still the index of a loop.
+| : INDEX, ( -- ) S" I" FORTH-WORDLIST SEARCH-WORDLIST 0< IF COMPILE, ELSE EXECUTE THEN ;
+
+\ Word set: Editor
+: EDITOR ( -- ) COMMANDS SEARCH-FIRST ;  LATEST @ COMMANDS !
+
+GET-CURRENT  COMMANDS SET-CURRENT
+
+| CREATE HELD  /LINE ALLOT ALIGN  HELD /LINE BLANK
+| : HOLD-TEXT ( c-addr u -- ) DUP /LINE > ABORT" a line has 64 columns"  HELD /LINE BLANK  HELD SWAP MOVE ;
+| : HOLD-LINE ( n -- ) SCREEN-LINE /LINE HOLD-TEXT ;
+
+: TEXT ( -- c-addr ) HELD ;
+: BLK ( -- addr ) SCR ;  \ The screen being edited.
+: " ( "text" -- ) QUOTED HOLD-TEXT ;
+: (( ( "text" -- ) [CHAR] ) PARSE HOLD-TEXT ;
+
+\ Typed at the prompt it holds its text. Elsewhere it is a comment.
+: ( ( "text" -- ) STATE @ SOURCE-ID OR BLK @ OR IF POSTPONE ( ELSE [CHAR] ) PARSE HOLD-TEXT THEN ; IMMEDIATE
+
+: BT ( -- ) SCR @ .SCREEN ;
+: T ( n -- ) DUP HOLD-LINE  CR SCREEN-LINE .LINE SPACE ;
+: R ( n -- ) HELD /LINE ROT PUT-LINE ;
+: D ( n -- ) DUP HOLD-LINE CLOSE-UP ;
+: I ( n -- ) STATE @ IF INDEX, ELSE  1+ DUP OPEN-UP  HELD /LINE ROT PUT-LINE  THEN ; IMMEDIATE
+
+SET-CURRENT
+END-LIBRARY  ALSO EDITOR

@@ -1,0 +1,87 @@
+\ A full-screen editor over a range of screens, for an ANSI terminal, after Fey's letter.
+
+REQUIRE parts/screens.fs
+BEGIN-LIBRARY
+
+| 24 EQU #ROWS   | 8 EQU MARGIN   | 27 EQU ESCAPE   | 9 EQU TAB-KEY
+
+\ The keys that send a sequence are 256 more than its last letter.
+| 321 EQU UP-KEY   | 322 EQU DOWN-KEY   | 323 EQU RIGHT-KEY   | 324 EQU LEFT-KEY   | 328 EQU HOME-KEY
+
+| VARIABLE FIRST-SCREEN   | VARIABLE #FILE-LINES
+| VARIABLE TOP-ROW  \ It and the cursor's row are lines of the whole range, from 0.
+| VARIABLE ROW      | VARIABLE CURSOR-COLUMN
+| /LINE BUFFER: SPARE-LINE  SPARE-LINE /LINE BLANK
+
+| : CONTROL ( -- ) ESCAPE EMIT [CHAR] [ EMIT ;
+| : .DECIMAL ( u width -- ) BASE @ >R DECIMAL U.R R> BASE ! ;
+| : AT ( row column -- ) CONTROL SWAP TOP-ROW @ - 1+ 0 .DECIMAL  [CHAR] ; EMIT  1+ 0 .DECIMAL [CHAR] H EMIT ;
+
+| : ROW>SCREEN ( row -- line screen ) #LINES /MOD FIRST-SCREEN @ + ;
+| : ROW-TEXT ( row -- c-addr ) ROW>SCREEN USER-BLOCK SWAP /LINE * + ;
+| : .ROW ( row -- )
+   DUP 0 AT  CONTROL [CHAR] K EMIT  DUP #FILE-LINES @ U< 0= IF DROP EXIT THEN
+   DUP ROW>SCREEN 4 .DECIMAL 1+ 3 .DECIMAL SPACE  ROW-TEXT .LINE ;
+| : SHOW-FROM ( row -- ) DUP TOP-ROW !  #ROWS BOUNDS DO I .ROW LOOP ;
+
+| : GO-TO ( row -- )
+   0 MAX #FILE-LINES @ 1- MIN  DUP ROW !  TOP-ROW @ -
+   DUP #ROWS U< IF DROP ELSE  0< IF #ROWS NEGATE ELSE #ROWS THEN  TOP-ROW @ + SHOW-FROM  THEN ;
+| : DOWN-BY ( n -- ) ROW @ + GO-TO ;
+| : RIGHT-BY ( n -- )
+   CURSOR-COLUMN @ + S>D /LINE FM/MOD  DUP ROW @ + #FILE-LINES @ U< IF DOWN-BY CURSOR-COLUMN ! ELSE 2DROP THEN ;
+
+| : THIS-TEXT ( -- c-addr ) ROW @ ROW-TEXT ;
+| : CHANGED ( -- ) UPDATE ROW @ .ROW ;
+| : OVERTYPE ( char -- ) DUP EMIT  THIS-TEXT CURSOR-COLUMN @ + C! UPDATE  1 RIGHT-BY ;
+| : RUB ( -- )
+   CURSOR-COLUMN @ IF
+      THIS-TEXT /LINE CURSOR-COLUMN @ /STRING  OVER 1- SWAP MOVE  BL THIS-TEXT /LINE + 1- C!
+      CHANGED  -1 RIGHT-BY
+   THEN ;
+
+\ The escape key is told from the start of a sequence by what soon follows it.
+| : SOON ( -- char | 0 ) 3000 0 DO KEY? IF KEY UNLOOP EXIT THEN LOOP 0 ;
+| : SEQUENCE ( -- key )
+   0 BEGIN KEY DUP [CHAR] @ < WHILE NIP REPEAT
+   TUCK [CHAR] ~ = IF  NIP DUP [CHAR] 1 = SWAP [CHAR] 7 = OR HOME-KEY AND  ELSE DROP 256 + THEN ;
+| : EDIT-KEY ( -- key )
+   KEY DUP ESCAPE = IF  SOON DUP [CHAR] [ = OVER [CHAR] O = OR IF 2DROP SEQUENCE ELSE NEXT-KEY ! THEN  THEN ;
+
+| : AFTER-HOME ( key -- )
+   CASE
+      UP-KEY OF #ROWS NEGATE DOWN-BY ENDOF
+      DOWN-KEY OF #ROWS DOWN-BY ENDOF
+      HOME-KEY OF ROW @ #ROWS 2/ - SHOW-FROM ENDOF
+   ENDCASE ;
+
+| : KEEP-ROW ( -- ) THIS-TEXT SPARE-LINE /LINE MOVE ;
+| : ERASE-ROW ( -- ) THIS-TEXT /LINE BLANK CHANGED ;
+| : AFTER-TAB ( key -- )
+   UPPER CASE
+      [CHAR] E OF ERASE-ROW ENDOF
+      [CHAR] D OF KEEP-ROW ERASE-ROW ENDOF
+      [CHAR] H OF KEEP-ROW ENDOF
+      [CHAR] P OF SPARE-LINE THIS-TEXT /LINE MOVE CHANGED ENDOF
+   ENDCASE ;
+
+| : OBEY ( key -- )
+   DUP BL 127 WITHIN IF OVERTYPE EXIT THEN
+   DUP 10 = OVER 13 = OR IF DROP 0 CURSOR-COLUMN ! DOWN-KEY THEN
+   DUP 8 = OVER 127 = OR IF RUB THEN
+   CASE
+      UP-KEY OF -1 DOWN-BY ENDOF      DOWN-KEY OF 1 DOWN-BY ENDOF
+      LEFT-KEY OF -1 RIGHT-BY ENDOF   RIGHT-KEY OF 1 RIGHT-BY ENDOF
+      HOME-KEY OF EDIT-KEY AFTER-HOME ENDOF
+      TAB-KEY OF EDIT-KEY AFTER-TAB ENDOF
+   ENDCASE ;
+
+\ Word set: Screen editor
+\ Escape leaves it, and saves the changes.
+: FEDIT ( first last -- )
+   OVER - DUP 2000 U> ABORT" that is no range of screens"  1+ #LINES * #FILE-LINES !  FIRST-SCREEN !
+   0 ROW !  0 CURSOR-COLUMN !  0 SHOW-FROM
+   BEGIN  ROW @ CURSOR-COLUMN @ MARGIN + AT  EDIT-KEY DUP ESCAPE <> WHILE OBEY REPEAT DROP
+   TOP-ROW @ #ROWS + 1- 0 AT CR  SAVE-BUFFERS ;
+
+END-LIBRARY

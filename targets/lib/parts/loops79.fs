@@ -1,0 +1,19 @@
+\ The loops of 1979. They run at least once, end when the index reaches or passes the limit as a signed
+\ number, and keep the index on top of the return stack.
+
+| : STEPPED ( limit index n -- limit index' done? ) DUP >R +  2DUP >  R> 0< = ;
+
+\ Word set: Forth-79
+: DO ( C: -- dest ) POSTPONE BEGIN POSTPONE 2>R ; COMPILING
+: LOOP ( C: dest -- )
+   POSTPONE 2R> POSTPONE 1+  POSTPONE 2DUP POSTPONE > POSTPONE 0=  POSTPONE UNTIL POSTPONE 2DROP ; COMPILING
+: +LOOP ( C: dest -- ) POSTPONE 2R> POSTPONE ROT POSTPONE STEPPED  POSTPONE UNTIL POSTPONE 2DROP ; COMPILING
+: I ( -- n ) POSTPONE R@ ; COMPILING
+
+| : UNDER-LOOP, ( xt -- ) POSTPONE 2R> EXECUTE POSTPONE -ROT POSTPONE 2>R ;
+| : I, ( -- ) POSTPONE R@ ;
+| : J, ( -- ) ['] I, UNDER-LOOP, ;
+: J ( -- n ) J, ; COMPILING
+
+\ Sets the limit to the index, so that this round is the last.
+: LEAVE ( -- ) POSTPONE 2R> POSTPONE NIP POSTPONE DUP POSTPONE 2>R ; COMPILING

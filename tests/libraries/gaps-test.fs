@@ -1,0 +1,7 @@
+REQUIRE gaps.fs
+
+: KEPT 1 ;
+T{ FORGET KEPT -> 1 }T
+T{ GAP : A 1 ; GAP : B 2 ; FORGET [DEFINED] A [DEFINED] B -> -1 0 }T
+T{ GAP : C 3 ; BRIDGE C FORGET [DEFINED] A [DEFINED] C -> 3 0 0 }T
+T{ : D 4 ; GAP : E 5 ; EMPTY [DEFINED] D [DEFINED] E -> 0 0 }T
