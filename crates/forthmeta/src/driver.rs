@@ -67,7 +67,8 @@ pub fn drive(
             Stop::Exited => return Ok(End::Finished),
             Stop::Failed => return Ok(End::Failed),
             Stop::Crashed(crash) => return Ok(End::Crashed(crash)),
-            Stop::Budget if raw.is_none() => continue,
+            // A program that takes its keys by interrupt never looks for one.
+            Stop::Budget if raw.is_none() && !io.input.is_empty() => continue,
             Stop::Budget => Duration::ZERO,
             Stop::Starved if !waiting.starved(machine) => std::mem::take(&mut patience),
             Stop::Starved if keyboard.ended() => return Ok(End::Finished),

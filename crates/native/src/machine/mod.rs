@@ -1,7 +1,6 @@
 //! What each processor supplies: its registers, and the instructions for each operation.
 
 mod i8080;
-mod i8080_moves;
 mod pdp10;
 mod pdp11;
 
@@ -95,7 +94,7 @@ pub(crate) trait Machine {
 pub(crate) fn of(cpu: Cpu) -> Box<dyn Machine> {
     match cpu {
         Cpu::Pdp11 { sob, eis } => Box::new(pdp11::Pdp11 { sob, eis }),
-        Cpu::I8080 { spare } => Box::new(i8080_moves::I8080 { spare }),
+        Cpu::I8080 { spare } => Box::new(i8080::I8080 { spare }),
         Cpu::Pdp10 => Box::new(pdp10::Pdp10),
     }
 }

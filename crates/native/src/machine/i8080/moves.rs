@@ -1,8 +1,8 @@
 //! The 8080's registers, and moving values among them. They are HL, DE and BC, and then cells of
 //! memory. A is used for a moment at a time.
 
-use super::{Place, Source};
 use crate::code::{Code, Item};
+use crate::machine::{Place, Source};
 
 pub(super) const HL: usize = 0;
 pub(super) const DE: usize = 1;
@@ -77,7 +77,7 @@ pub(super) fn set(code: &mut Code, to: u64, from: Half) {
     }
 }
 
-pub(super) struct I8080 {
+pub(in crate::machine) struct I8080 {
     pub spare: u32,
 }
 
@@ -87,7 +87,7 @@ impl I8080 {
     }
 
     /// The low and the high byte of anything but a cell of the stack.
-    pub fn split(&self, source: Source) -> [Half; 2] {
+    pub(super) fn split(&self, source: Source) -> [Half; 2] {
         match source {
             Source::Place(Place::Register(pair @ ..PAIRS)) => halves(pair).map(Half::Register),
             Source::Place(Place::Register(register)) => {

@@ -1,0 +1,54 @@
+//! The programs in `examples/`.
+
+use crate::support::{FORTHMETA, Folder, TARGETS, has, repository};
+
+pub fn run(command: &str, example: &str, folder: &Folder, input: &str) -> String {
+    let path = repository(&format!("examples/{example}"));
+    let arguments: Vec<&str> = command.split_whitespace().chain([path.to_str().unwrap()]).collect();
+    folder.tool(FORTHMETA, &arguments, input).ok()
+}
+
+fn everywhere(options: &str, example: &str, input: &str, expected: &str) {
+    for (target, opt) in TARGETS.iter().flat_map(|target| [(target, "size"), (target, "speed")]) {
+        let command = format!("run --target {target} --opt {opt} --entry MAIN {options}");
+        has(&run(&command, example, &Folder::new(), input), expected);
+    }
+}
+
+#[test]
+fn pi() {
+    let digits = "3.14159265358979323846264338327950288419716939937510\
+                  58209749445923078164062862089986280348253421170679\n";
+    everywhere("", "pi.fs", "", digits);
+}
+
+#[test]
+fn nim() {
+    everywhere("", "nim.fs", "c7 a3", "I take 3 from B\nI win.");
+    everywhere("", "nim.fs", "a1 c3 c4", "I take 1 from A\nA\nB | | | | |\nC | | | |\n");
+}
+
+#[test]
+fn crc() {
+    everywhere("--rom 0:4K --ram 32K:2K", "crc.fs", "123456789\n\n", "123456789 31C3 \n");
+}
+
+#[test]
+fn keyboard() {
+    for opt in ["size", "speed"] {
+        let command = format!("run --target pdp11 --opt {opt} --entry MAIN");
+        has(&run(&command, "keyboard.fs", &Folder::new(), "no key lost."), "\nno key lost.\n");
+    }
+}
+
+#[test]
+fn moore() {
+    let input = "100 INTEGER DATA  5 DATA +!  DATA ?  DATUM\n7 DATA SET SEVEN  SEVEN DATE ?\n\
+                 : SUM 0 SWAP 0 DO I + LOOP ;  10 SUM .  -7 2 / .  7 3 MOD .  20000 -6 4 */ .\n\
+                 : UNLESS IMMEDIATE 0 DROP IF ELSE ;  : T UNLESS 1 . THEN 2 . ;  0 T 1 T\n\
+                 HEX FF DECIMAL .  1 2 < .  1:\nDROP\nWHERE FORGET SUM WHERE\n";
+    let folder = Folder::new();
+    insta::assert_snapshot!(run("run --target pdp11 --memory 8K", "moore/moore.fs", &folder, input));
+    run("build --target pdp11 -o m.bin", "moore/moore.fs", &folder, "");
+    assert!(folder.read("m.bin").len() <= 2 * 2048);
+}
