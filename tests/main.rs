@@ -4,6 +4,7 @@ mod assemblers;
 mod blocks;
 mod cases;
 mod command_line;
+mod docs;
 mod examples;
 mod formats;
 mod forth;
