@@ -1,4 +1,4 @@
-\ The inner loops of the text interpreter.
+\ The inner loops of the text interpreter, and the small words that it spends most time in.
 
 \ These two move HL along BC characters, and count BC down. A delimiter is the character in E, or if
 \ that is a space, any up to it.
@@ -16,6 +16,26 @@ PREVIOUS TARGET
 
 | CODE SKIP ( c-addr1 u1 char -- c-addr2 u2 )  PASS-DELIMITERS PASS,  END-CODE
 | CODE SCAN ( c-addr1 u1 char -- c-addr2 u2 )  PASS-TEXT PASS,  END-CODE
+
+| CODE ?THROW ( flag n -- )  H POP,  A H MOV,  L ORA,  ' THROW JNZ,  POP-TOP JMP,  END-CODE
+
+\ Word set: Core
+CODE 2@ ( addr -- x1 x2 )  TOP>HL,  FETCH,  H INX,  FOLLOW,  H PUSH,  NEXT JMP,
+CODE COUNT ( c-addr1 -- c-addr2 u )  B LDAX,  B INX,  B PUSH,  C A MOV,  B 0 MVI,  NEXT JMP,
+CODE MIN ( n1 n2 -- n3 )  H POP,  BELOW?, SIGNED,  PUT-HL JM,  NEXT JMP,
+END-CODE
+
+HOST ALSO ASSEMBLER
+| : REDUCE, ( -- ) A L MOV,  C SUB,  L A MOV,  A H MOV,  B SBB,  H A MOV, ;  \ Takes BC from HL.
+PREVIOUS TARGET
+
+\ Word set: Core extensions
+CODE WITHIN ( x low high -- flag )
+   TOP>HL,  B POP,  REDUCE,  XTHL,  REDUCE,  B POP,  BELOW?,  PUT-CARRY JMP,
+
+\ Word set: String
+CODE /STRING ( c-addr1 u1 n -- c-addr2 u2 )  H POP,  REDUCE,  XTHL,  B DAD,  XTHL,  PUT-HL JMP,
+END-CODE
 
 | LABEL CAPITAL  CHAR a CPI,  RC,  CHAR z 1+ CPI,  RNC,  32 SUI,  RET,  END-CODE  \ Of the letter in A.
 

@@ -16,8 +16,8 @@ VARIABLE DP ( -- addr )  \ Holds HERE.
 | : CEILING ( -- addr ) LIMIT @ #HIGH @ - [ PAD-OFFSET /PAD + ] LITERAL - ;  \ The highest HERE.
 
 \ Word set: Core
-: ALLOT ( n -- ) HERE +  DUP FENCE @ CEILING 1+ WITHIN 0= -8 ?THROW  DP ! ;
-: , ( x -- ) HERE CELL ALLOT ! ;
+: ALLOT ( n -- ) DP @ +  DUP CEILING 1+ FENCE @ WITHIN -8 ?THROW  DP ! ;
+: , ( x -- ) DP @ CELL ALLOT ! ;
 : C, ( char -- ) HERE 1 ALLOT C! ;
 : ALIGN ( -- ) HERE ALIGNED DP ! ;
 

@@ -29,8 +29,7 @@
 | : INTERPRET-NUMBER ( c-addr u -- n | d | ) READ-NUMBER IF >R ?LITERAL R> ELSE DROP THEN ?LITERAL ;
 
 | : INTERPRET-WORD ( i*x head -- j*x )
-   DUP COMPILE-ONLY? STATE @ 0= AND -14 ?THROW
-   FOUND 0< STATE @ AND IF , ELSE EXECUTE THEN ;
+   DUP HEAD>XT SWAP  STATE @ IF IMMEDIATE? 0= IF , EXIT THEN ELSE COMPILE-ONLY? -14 ?THROW THEN  EXECUTE ;
 
 \ A target whose stack grows upward has its own.
 | ?: STACK-FULL? ( -- flag ) SP@ LIMIT @ U< ;

@@ -1,3 +1,4 @@
 \ The PDP-10, as the metacompiler needs to know it. Its devices have instructions of their own.
 
 36 36 18 1 MACHINE
+| 512 EQU DEFAULT-ORIGIN

@@ -67,8 +67,10 @@ fn no_word_is_missing() {
                      numbers.fs gaps.fs rk05.fs";
     for board in BOARDS.iter().chain([&libraries]) {
         let output = Folder::new().forthmeta(&format!("run --target {board}"), "WORDS\nFORTH WORDS\n").ok();
-        let words: Vec<&str> = output.split_whitespace().filter(|word| !["forthmeta", "ok"].contains(word)).collect();
-        let missing: Vec<_> = words.iter().filter(|&&word| !glossary.values().any(|set| set.contains_key(word))).collect();
+        let words: Vec<&str> =
+            output.split_whitespace().filter(|word| !["forthmeta", "ok"].contains(word)).collect();
+        let missing: Vec<_> =
+            words.iter().filter(|&&word| !glossary.values().any(|set| set.contains_key(word))).collect();
         assert!(words.len() > 300 && missing.is_empty(), "{board}: {missing:?}");
     }
 }

@@ -33,8 +33,15 @@ fn the_benchmark_counts() {
 #[test]
 fn the_sizes() {
     let folder = Folder::new().with("hello.fs", ": MAIN .\" Hello, world\" CR ;");
-    let mut table = String::from("| Image | PDP-11, bytes | 8080, bytes | PDP-10, words |\n|---|--:|--:|--:|\n");
-    for options in ["kernel.fs", "kernel.fs --heads short", "kernel.fs --opt speed", "kernel-core.fs", "hello.fs --entry MAIN"] {
+    let mut table =
+        String::from("| Image | PDP-11, bytes | 8080, bytes | PDP-10, words |\n|---|--:|--:|--:|\n");
+    for options in [
+        "kernel.fs",
+        "kernel.fs --heads short",
+        "kernel.fs --opt speed",
+        "kernel-core.fs",
+        "hello.fs --entry MAIN",
+    ] {
         table += &format!("| `{options}` |");
         for target in crate::support::TARGETS {
             let summary = folder.forthmeta(&format!("build --target {target} {options}"), "").stderr;
@@ -42,7 +49,11 @@ fn the_sizes() {
         }
         table += "\n";
     }
-    is_current("docs/performance.md", "from the builds' summaries", &(table + "\n`hello.fs` prints `Hello, world`.\n"));
+    is_current(
+        "docs/performance.md",
+        "from the builds' summaries",
+        &(table + "\n`hello.fs` prints `Hello, world`.\n"),
+    );
 }
 
 /// A `forth NAME` block is saved under that name. In a `console` block each `$` line is run, and must
@@ -52,13 +63,16 @@ fn the_commands_do_what_is_shown() {
     let path = format!("PATH='{}':$PATH", Path::new(FORTHMETA).parent().unwrap().display());
     for page in files_in("docs", "md").into_iter().chain([repository("README.md")]) {
         let (folder, text, mut output) = (Folder::new(), fs::read_to_string(&page).unwrap(), String::new());
-        for (kind, body) in text.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap()) {
+        for (kind, body) in text.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap())
+        {
             if let Some(name) = kind.strip_prefix("forth ") {
                 folder.write(name, body);
             }
             for line in body.lines().filter(|_| kind == "console") {
                 match line.strip_prefix("$ ") {
-                    Some(command) => output = folder.tool("sh", &["-c", &format!("{path}; exec 2>&1; {command}")], "").ok(),
+                    Some(command) => {
+                        output = folder.tool("sh", &["-c", &format!("{path}; exec 2>&1; {command}")], "").ok()
+                    }
                     None => has(&output, line),
                 }
             }

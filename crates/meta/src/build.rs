@@ -8,7 +8,7 @@ use crate::forth::{Forth, INTERNALS};
 use crate::layout::{MAIN, Plan};
 use crate::options::{Options, Terminal};
 use crate::report::Build;
-use crate::word::WordId;
+use crate::word::{Kind, WordId};
 
 const STOCK_KERNEL: &str = "kernel.fs";
 /// A turnkey build takes two passes unless what the program does depends on where things lie.
@@ -112,7 +112,12 @@ impl Forth<'_> {
         self.set_scope(Scope::Target);
         if self.layout.regions[MAIN].bounds.is_empty() {
             let devices = self.memory.devices.iter().map(|devices| devices.start);
-            self.set_image_space(0, devices.fold(self.ram_end(), u32::min));
+            let end = devices.fold(self.ram_end(), u32::min);
+            let origin = match self.names.find_in(INTERNALS, b"DEFAULT-ORIGIN").map(|word| self[word].kind) {
+                Some(Kind::Constant(origin)) => origin.address(),
+                _ => 0,
+            };
+            self.set_image_space(origin, end);
         }
         Ok(())
     }

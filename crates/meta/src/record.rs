@@ -56,7 +56,9 @@ impl Forth<'_> {
     pub fn begin_definition(&mut self, name: &[u8]) -> Outcome<WordId> {
         let start = self.form.ops.len() as u32;
         let word = self.begin_word(name, Section::Code, Kind::Colon(start))?;
-        if self[word].home == Home::Image {
+        // With no threading yet, as in a program in assembly, a definition can only be a macro.
+        let is_macro = self[word].home == Home::Image && !self.defining.kernel.contains_key(&b"EXIT"[..]);
+        if self[word].home == Home::Image && !is_macro {
             self.hook(Hook::Colon, [])?;
         }
         self.definition = Some(Definition {
@@ -68,6 +70,9 @@ impl Forth<'_> {
             structures: Vec::new(),
             depth: 0,
         });
+        if is_macro {
+            self.make_macro(word)?;
+        }
         self.set(Variable::State, self.geometry.wrap(-1))?;
         Ok(word)
     }
@@ -121,16 +126,21 @@ impl Forth<'_> {
     /// the definition is a macro, and leaves the image.
     fn admit(&mut self, owner: WordId, word: WordId) -> Outcome {
         if self[owner].home == Home::Image && self[word].home == Home::Macro {
-            let word = &mut self[owner];
-            let (token, mark) = (word.token.take(), word.mark);
-            (word.home, word.head) = (Home::Macro, None);
-            self.tokens.remove(&token.unwrap_or_default().number());
-            let start = self.definition()?.start as usize;
-            self.form.provenance[start..].iter_mut().for_each(|step| step.address = None);
-            self.drop_items(mark)?;
-            self.restore_latest()?;
+            self.make_macro(owner)?;
         }
         Ok(())
+    }
+
+    /// Takes the open definition out of the image.
+    fn make_macro(&mut self, owner: WordId) -> Outcome {
+        let word = &mut self[owner];
+        let (token, mark) = (word.token.take(), word.mark);
+        (word.home, word.head) = (Home::Macro, None);
+        self.tokens.remove(&token.unwrap_or_default().number());
+        let start = self.definition()?.start as usize;
+        self.form.provenance[start..].iter_mut().for_each(|step| step.address = None);
+        self.drop_items(mark)?;
+        self.restore_latest()
     }
 
     /// `COMPILE,`

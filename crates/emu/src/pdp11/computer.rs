@@ -133,19 +133,21 @@ impl Computer {
     /// Runs until the deadline, or until something needs attention.
     fn sprint(&mut self) -> Option<Event> {
         let (mut cpu, mut count) = (self.cpu.clone(), self.instructions);
-        let times = &*TIMES;
+        let (times, mut time) = (&*TIMES, 0);
         let event = loop {
             count += 1;
-            let step = cpu.fetch(&mut self.bus).and_then(|instruction| {
-                cpu.time += u64::from(times[usize::from(instruction >> 3)]);
-                cpu.execute(&mut self.bus, instruction)
-            });
-            match step {
+            let instruction = match cpu.fetch(&mut self.bus) {
+                Ok(instruction) => instruction,
+                Err(event) => break Some(event),
+            };
+            time += u64::from(times[usize::from(instruction >> 3)]);
+            match cpu.execute_quickly(&mut self.bus, instruction) {
                 Err(event) => break Some(event),
                 Ok(()) if count >= self.bus.deadline => break None,
                 Ok(()) => {}
             }
         };
+        cpu.time += time;
         (self.cpu, self.instructions) = (cpu, count);
         event
     }

@@ -20,6 +20,10 @@ pub(super) trait Bus {
     fn read_byte(&mut self, address: u16) -> Option<u8>;
     fn write_word(&mut self, address: u16, word: u16) -> Option<()>;
     fn write_byte(&mut self, address: u16, byte: u8) -> Option<()>;
+    /// The bytes of an operand, if it is in RAM that nothing else need be asked about.
+    fn plain<const BYTE: bool>(&mut self, _address: u16) -> Option<&mut [u8]> {
+        None
+    }
     /// Asks that traps and interrupts be looked at before the next instruction.
     fn attend(&mut self);
 }
@@ -133,17 +137,43 @@ impl Cpu {
 
     #[inline(always)]
     pub(super) fn read<const BYTE: bool>(&self, bus: &mut impl Bus, address: u16) -> Step<u16> {
+        match bus.plain::<BYTE>(address) {
+            Some(&mut [byte]) => Ok(byte.into()),
+            Some(&mut [low, high]) => Ok(u16::from_le_bytes([low, high])),
+            _ => {
+                let mut value = 0;
+                self.read_carefully::<BYTE>(bus, address, &mut value).map(|()| value)
+            }
+        }
+    }
+
+    /// A result of its own would be packed into a register, and the usual path made to match.
+    #[cold]
+    #[inline(never)]
+    fn read_carefully<const BYTE: bool>(&self, bus: &mut impl Bus, address: u16, result: &mut u16) -> Step {
         let value =
             if BYTE { bus.read_byte(address).map(u16::from) } else { bus.read_word(self.even(address)?) };
-        match value {
-            Some(value) => Ok(value),
-            None if self.is_psw(address) => Ok(if BYTE && address & 1 != 0 { 0 } else { self.psw() }),
-            None => Err(Event::Timeout(address)),
-        }
+        *result = match value {
+            Some(value) => value,
+            None if !self.is_psw(address) => return Err(Event::Timeout(address)),
+            None if BYTE && address & 1 != 0 => 0,
+            None => self.psw(),
+        };
+        Ok(())
     }
 
     #[inline(always)]
     pub(super) fn write<const BYTE: bool>(&mut self, bus: &mut impl Bus, address: u16, value: u16) -> Step {
+        match bus.plain::<BYTE>(address) {
+            Some(bytes) => bytes.copy_from_slice(&value.to_le_bytes()[..if BYTE { 1 } else { 2 }]),
+            None => self.write_carefully::<BYTE>(bus, address, value)?,
+        }
+        Ok(())
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn write_carefully<const BYTE: bool>(&mut self, bus: &mut impl Bus, address: u16, value: u16) -> Step {
         let done = if BYTE {
             bus.write_byte(address, value as u8)
         } else {

@@ -1,5 +1,7 @@
 //! What each instruction does.
 
+use seq_macro::seq;
+
 use super::cpu::{BREAKPOINT, BUS_ERROR, Bus, Cpu, EMT, Event, Operand, PC, RESERVED, SP, Step, TRACE_BIT};
 use super::{Model, timing};
 
@@ -18,42 +20,96 @@ fn high_register(instruction: u16) -> usize {
     usize::from(instruction >> 6 & 7)
 }
 
+/// What the upper byte of an instruction tells of it.
+enum Group {
+    Branch,
+    Move,
+    MoveByte,
+    Double,
+    DoubleByte,
+    Single,
+    SingleByte,
+    Call,
+    CountDown,
+    Other,
+}
+
+const fn group(upper: u16) -> Group {
+    match upper {
+        0x01..=0x07 | 0x80..=0x87 => Group::Branch,
+        0x08..=0x09 => Group::Call,
+        0x0A..=0x0C => Group::Single,
+        0x8A..=0x8C => Group::SingleByte,
+        0x10..=0x1F => Group::Move,
+        0x90..=0x9F => Group::MoveByte,
+        0x20..=0x6F | 0xE0..=0xEF => Group::Double,
+        0xA0..=0xDF => Group::DoubleByte,
+        0x7E..=0x7F => Group::CountDown,
+        _ => Group::Other,
+    }
+}
+
 impl Cpu {
+    /// The same as `execute`. Each value of the top seven bits gets a copy, from which the compiler
+    /// removes that much of the decoding.
     #[inline(always)]
+    pub(super) fn execute_quickly(&mut self, bus: &mut impl Bus, instruction: u16) -> Step {
+        // Threaded code spends much of its time on JMP @(Rn)+.
+        if instruction >> 3 == 0o13 {
+            return self.jump_target(bus, 0o130 | instruction & 7).map(|target| self.r[PC] = target);
+        }
+        let rest = instruction & 0o777;
+        seq!(N in 0..128 { match instruction >> 9 { #(N => self.with_top::<N>(bus, rest),)* _ => ILLEGAL } })
+    }
+
+    #[inline(always)]
+    fn with_top<const TOP: u16>(&mut self, bus: &mut impl Bus, rest: u16) -> Step {
+        let instruction = TOP << 9 | rest;
+        match const { group(TOP << 1) } {
+            Group::Branch => self.branch(instruction),
+            Group::Move => self.transfer::<false>(bus, instruction),
+            Group::MoveByte => self.transfer::<true>(bus, instruction),
+            Group::Double => self.double::<false>(bus, instruction),
+            Group::Single if TOP == 5 || rest < 0o400 => self.single::<false>(bus, instruction),
+            Group::SingleByte if TOP == 0o105 => self.single::<true>(bus, instruction),
+            Group::Call => self.call(bus, instruction),
+            Group::CountDown if self.model.has_sob() => self.count_down(instruction),
+            Group::Other if TOP == 0 && rest >= 0o400 => self.branch(instruction),
+            Group::Other if TOP == 0 && rest >> 3 == 0o20 => self.return_from(bus, usize::from(rest & 7)),
+            _ => self.execute(bus, instruction),
+        }
+    }
+
+    #[inline(never)]
     pub(super) fn execute(&mut self, bus: &mut impl Bus, instruction: u16) -> Step {
+        match group(instruction >> 8) {
+            Group::Branch => self.branch(instruction),
+            Group::Move => self.transfer::<false>(bus, instruction),
+            Group::MoveByte => self.transfer::<true>(bus, instruction),
+            Group::Double => self.double::<false>(bus, instruction),
+            Group::DoubleByte => self.double::<true>(bus, instruction),
+            Group::Single => self.single::<false>(bus, instruction),
+            Group::SingleByte => self.single::<true>(bus, instruction),
+            Group::Call => self.call(bus, instruction),
+            Group::CountDown if self.model.has_sob() => self.count_down(instruction),
+            Group::CountDown | Group::Other => self.other(bus, instruction),
+        }
+    }
+
+    #[inline(always)]
+    fn other(&mut self, bus: &mut impl Bus, instruction: u16) -> Step {
         let model = self.model;
         match instruction >> 6 {
             0o0000 => self.control(bus, instruction),
             0o0001 => self.jump_target(bus, instruction).map(|target| self.r[PC] = target),
             0o0002 => self.return_or_flags(bus, instruction),
             0o0003 => self.swap_bytes(bus, instruction),
-            0o0004..=0o0007 => self.branch(instruction, true),
-            0o0010..=0o0013 => self.branch(instruction, !self.z),
-            0o0014..=0o0017 => self.branch(instruction, self.z),
-            0o0020..=0o0023 => self.branch(instruction, self.n == self.v),
-            0o0024..=0o0027 => self.branch(instruction, self.n != self.v),
-            0o0030..=0o0033 => self.branch(instruction, !self.z && self.n == self.v),
-            0o0034..=0o0037 => self.branch(instruction, self.z || self.n != self.v),
-            0o0040..=0o0047 => self.call(bus, instruction),
-            0o0050..=0o0063 => self.single::<false>(bus, instruction),
             0o0064 if model.has_sob() => self.mark(bus, instruction),
             0o0067 if model.has_sob() => self.extend_sign(bus, instruction),
-            0o0100..=0o0177 => self.transfer::<false>(bus, instruction),
-            0o0200..=0o0677 => self.double::<false>(bus, instruction),
             0o0700..=0o0737 if model.has_eis() => self.extended(bus, instruction),
             0o0740..=0o0747 if model.has_sob() => self.exclusive_or(bus, instruction),
-            0o0770..=0o0777 if model.has_sob() => self.count_down(instruction),
-            0o1000..=0o1003 => self.branch(instruction, !self.n),
-            0o1004..=0o1007 => self.branch(instruction, self.n),
-            0o1010..=0o1013 => self.branch(instruction, !self.c && !self.z),
-            0o1014..=0o1017 => self.branch(instruction, self.c || self.z),
-            0o1020..=0o1023 => self.branch(instruction, !self.v),
-            0o1024..=0o1027 => self.branch(instruction, self.v),
-            0o1030..=0o1033 => self.branch(instruction, !self.c),
-            0o1034..=0o1037 => self.branch(instruction, self.c),
             0o1040..=0o1043 => Err(Event::Trap(EMT)),
             0o1044..=0o1047 => Err(Event::Trap(0o34)),
-            0o1050..=0o1063 => self.single::<true>(bus, instruction),
             0o1064 if model.has_mtps() => {
                 let source = self.operand::<true>(bus, instruction)?;
                 self.load::<true>(bus, source).map(|psw| self.store_psw(bus, psw))
@@ -62,9 +118,6 @@ impl Cpu {
                 let destination = self.operand::<true>(bus, instruction)?;
                 self.deliver::<true>(bus, destination, self.psw())
             }
-            0o1100..=0o1177 => self.transfer::<true>(bus, instruction),
-            0o1200..=0o1577 => self.double::<true>(bus, instruction),
-            0o1600..=0o1677 => self.double::<false>(bus, instruction),
             _ => ILLEGAL,
         }
     }
@@ -154,8 +207,19 @@ impl Cpu {
     }
 
     #[inline(always)]
-    fn branch(&mut self, instruction: u16, taken: bool) -> Step {
-        if taken {
+    fn branch(&mut self, instruction: u16) -> Step {
+        let holds = match instruction >> 9 {
+            0o000 => true,
+            0o001 => self.z,
+            0o002 => self.n != self.v,
+            0o003 => self.z || self.n != self.v,
+            0o100 => self.n,
+            0o101 => self.c || self.z,
+            0o102 => self.v,
+            _ => self.c,
+        };
+        // Bit 8 tells whether the branch is taken when that holds, or when it does not.
+        if holds == (instruction & 0o400 != 0) {
             self.r[PC] = self.r[PC].wrapping_add_signed(2 * i16::from(instruction as i8));
         }
         Ok(())

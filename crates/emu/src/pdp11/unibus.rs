@@ -197,34 +197,29 @@ impl Unibus {
 
 impl Bus for Unibus {
     #[inline(always)]
-    fn read_word(&mut self, address: u16) -> Option<u16> {
-        if address < self.plain_ram { Some(self.word(address)) } else { self.read_elsewhere(address) }
+    fn plain<const BYTE: bool>(&mut self, address: u16) -> Option<&mut [u8]> {
+        if BYTE {
+            return (address < self.plain_ram).then(|| &mut self.bytes[usize::from(address)..][..1]);
+        }
+        // Turned like this, an odd address is too great.
+        let is_plain = address.rotate_right(1) < self.plain_ram / 2;
+        is_plain.then(|| &mut self.bytes[usize::from(address & !1)..][..2])
     }
 
-    #[inline(always)]
+    fn read_word(&mut self, address: u16) -> Option<u16> {
+        self.read_elsewhere(address)
+    }
+
     fn read_byte(&mut self, address: u16) -> Option<u8> {
-        if address < self.plain_ram {
-            return Some(self.bytes[usize::from(address)]);
-        }
         self.read_elsewhere(address & !1).map(|word| word.to_le_bytes()[usize::from(address & 1)])
     }
 
-    #[inline(always)]
     fn write_word(&mut self, address: u16, word: u16) -> Option<()> {
-        if address >= self.plain_ram {
-            return self.write_elsewhere(address, &word.to_le_bytes());
-        }
-        self.set_word(address, word);
-        Some(())
+        self.write_elsewhere(address, &word.to_le_bytes())
     }
 
-    #[inline(always)]
     fn write_byte(&mut self, address: u16, byte: u8) -> Option<()> {
-        if address >= self.plain_ram {
-            return self.write_elsewhere(address, &[byte]);
-        }
-        self.bytes[usize::from(address)] = byte;
-        Some(())
+        self.write_elsewhere(address, &[byte])
     }
 
     #[inline(always)]
