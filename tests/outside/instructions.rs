@@ -53,13 +53,15 @@ struct Trial {
     after: Vec<u64>,
 }
 
+/// The registers, and the units that an instruction begins with.
+type State = (Vec<u64>, BTreeMap<u32, u64>);
+
 struct Family {
     architecture: Architecture,
     board: &'static str,
     unit_bits: u32,
     memory: Range<u32>,
-    /// Makes up the registers, and the units that an instruction begins with.
-    state: fn(&mut Rng) -> Option<(Vec<u64>, BTreeMap<u32, u64>)>,
+    state: fn(&mut Rng) -> Option<State>,
 }
 
 fn trial(family: &Family, cpu: &str, seed: u64) -> Option<Trial> {
@@ -73,7 +75,7 @@ fn trial(family: &Family, cpu: &str, seed: u64) -> Option<Trial> {
     if alone.step(&mut memory).is_err() {
         // Only the PDP-11's traps are followed. They push two words.
         let top = alone.register(6) as u32;
-        (architecture == Architecture::Pdp11 && top % 2 == 0 && top > 0o420).then_some(())?;
+        (architecture == Architecture::Pdp11 && top.is_multiple_of(2) && top > 0o420).then_some(())?;
         (top - 8..top + 4).try_for_each(|address| memory.read(address).map(drop))?;
     }
     (!memory.refused).then_some(())?;
@@ -134,7 +136,7 @@ fn in_simh(
     output.lines().filter_map(|line| u64::from_str_radix(line.split_once(":\t")?.1, 8).ok()).collect()
 }
 
-fn pdp11_state(random: &mut Rng) -> Option<(Vec<u64>, BTreeMap<u32, u64>)> {
+fn pdp11_state(random: &mut Rng) -> Option<State> {
     let ranges = [0..0o170000, 0..0o10000, 0o100000..0o110000, 0o70000..0o75000, 0..0o400];
     let range = ranges[random.usize(..5)].clone();
     let (instruction, pc) = (random.u64(range), random.u32(0o1000..0o150000) & !1);
@@ -161,7 +163,7 @@ fn pdp11() {
         let mut trials = trials(&family, cpu, 4000);
         trials.retain(|trial| {
             let pc = trial.after[7] as u32;
-            pc % 2 == 0 && pc < 0o157776 && trial.units.range(pc..pc + 2).count() == 0
+            pc.is_multiple_of(2) && pc < 0o157776 && trial.units.range(pc..pc + 2).count() == 0
         });
         trials.iter_mut().for_each(|trial| trial.after[7] += 2);
         let setup = format!("set cpu {}\nset cpu {option}", &cpu[..5]);
@@ -171,7 +173,7 @@ fn pdp11() {
     }
 }
 
-fn pdp10_state(random: &mut Rng) -> Option<(Vec<u64>, BTreeMap<u32, u64>)> {
+fn pdp10_state(random: &mut Rng) -> Option<State> {
     let opcode = if random.bool() { random.u64(0o100..0o700) } else { random.u64(0o100..0o270) };
     let (ac, pc) = (random.u64(..16), random.u32(0o1000..0o700000));
     let index = [0, 0, random.u64(..32)][random.usize(..3)];
@@ -200,7 +202,7 @@ fn pdp10() {
     compare("ks10", &trials, in_simh("pdp10", "", &names, &trials, halt).into_iter());
 }
 
-fn i8080_state(random: &mut Rng) -> Option<(Vec<u64>, BTreeMap<u32, u64>)> {
+fn i8080_state(random: &mut Rng) -> Option<State> {
     let mut registers: Vec<u64> = (0..5).map(|_| edgy(random, 8) << 8 | edgy(random, 8)).collect();
     let pc = random.u16(..);
     registers[4] = registers[4] & 0xFF00 | random.u64(..256) & 0xD5 | 2;

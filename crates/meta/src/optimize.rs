@@ -264,7 +264,10 @@ impl Forth<'_> {
             shift_left: helper("LSHIFT")?,
             shift_right: helper("RSHIFT")?,
         };
-        self.spend(STEP_COST * steps.len() as u64)?;
+        // Each loop is compiled in several ways.
+        let goes_back = |&index: &usize| self.form.ops[index].target().is_some_and(|to| to as usize <= index);
+        let loops = steps.clone().filter(goes_back).count().min(4) as u64;
+        self.spend(STEP_COST * steps.len() as u64 * (1 + 3 * loops))?;
         Ok(self.analyse(steps).and_then(|known| {
             native::compile(&known.definition, &target)
                 .map(|compiled| (known, compiled))
