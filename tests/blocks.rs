@@ -60,3 +60,20 @@ fn cpm_takes_the_block_file_from_its_command() {
     let arguments = "run --target 8080 --board cpm --file mine.blk --arguments MINE.BLK";
     has(&folder.forthmeta(arguments, "1 LOAD\n").ok(), "77  ok");
 }
+
+#[test]
+fn a_transfer_that_is_broken_off_leaves_no_half_block() {
+    let (old, new) = (blocks(&["", "old"]), [blocks(&[""]), vec![b'A'; 1024]].concat());
+    let is_written = |steps: u32| {
+        let source = ": MAIN 1 BUFFER 1024 65 FILL UPDATE FLUSH ;";
+        let folder = Folder::new().with("a.fs", source).with("a.blk", &old);
+        folder.forthmeta(
+            &format!("run --target pdp11 --entry MAIN a.fs --blocks a.blk --max-steps {steps}"),
+            "",
+        );
+        assert!([&old, &new].contains(&&folder.read("a.blk")), "after {steps} steps");
+        folder.read("a.blk") == new
+    };
+    let outcomes: Vec<bool> = (1..12).map(|part| is_written(part * 25_000)).collect();
+    assert!(!outcomes[1] && outcomes[10], "{outcomes:?}");
+}

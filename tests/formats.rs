@@ -102,3 +102,12 @@ fn a_damaged_image_is_refused_with_the_offset() {
         }
     }
 }
+
+#[test]
+fn a_tape_with_no_start_block_is_started_by_hand() {
+    let folder = greeting("pdp11", "lda");
+    let tape = folder.read("hi.lda");
+    folder.write("hi.lda", &tape[..tape.len() - 7]);
+    has(&folder.forthmeta("run --target pdp11 hi.lda", "").fails(1), "--start");
+    assert_eq!(folder.forthmeta("run --target pdp11 hi.lda --start 0", "").ok(), "Hi");
+}

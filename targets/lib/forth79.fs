@@ -42,6 +42,14 @@ BEGIN-LIBRARY
 : ' ( "name" -- addr ) ' >PARAMETERS ?LITERAL ; IMMEDIATE
 : FIND ( "name" -- xt | 0 ) BL WORD FIND 0= IF DROP 0 THEN ;
 
+| : COMPILE-CELL ( -- ) R> DUP CELL+ >R @ , ;
+| : BRACKET-NEXT? ( -- flag ) >IN @ PARSE-NAME S" [" COMPARE 0=  SWAP >IN ! ;
+
+SHORT-HEADS? 0= [IF]  \ A short head could not tell it from COMPARE.
+\ What follows it is a word, or a cell that is laid between brackets.
+: COMPILE ( "name" -- ) BRACKET-NEXT? IF POSTPONE COMPILE-CELL ELSE POSTPONE ['] POSTPONE COMPILE, THEN ; COMPILING
+[THEN]
+
 | : ENDING ( char -- char | 0 ) >IN @ IF  SOURCE DROP >IN @ + 1- C@ OVER =  ELSE FALSE THEN AND ;
 
 \ Leaves the text at HERE, followed by the delimiter, or by 0 if the input ran out.

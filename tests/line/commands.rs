@@ -31,7 +31,16 @@ fn from_a_halted_machine_to_sources_and_blocks() {
         .with("good.fs", ": SLOW 9000 0 DO LOOP ;\nSLOW 1 LOAD\n12 SQ .\n2 BLOCK 66 SWAP C! UPDATE FLUSH\n")
         .with("bad.fs", "1 .\n\n2 DUPP\n333 .\n");
     folder.forthmeta("build --target pdp11", "").ok();
-    connected(&mut machine(Monitor::Odt1103, 0o160000), &mut |byte| vec![byte], |port| {
+    // The noise is saved for the block server's frames.
+    let (mut random, mut recent) = (fastrand::Rng::with_seed(1), Vec::new());
+    let mut cable = |byte: u8| {
+        recent.push(byte);
+        let is_frame = recent
+            .last_chunk::<6>()
+            .is_some_and(|last| last[0] == 2 && last[1..].iter().all(u8::is_ascii_lowercase));
+        vec![if is_frame && random.u8(..8) == 0 { byte ^ 1 } else { byte }]
+    };
+    connected(&mut machine(Monitor::Odt1103, 0o160000), &mut cable, |port| {
         folder.forthmeta(&format!("load {port} kernel.lda"), "").ok();
         has(&folder.forthmeta(&format!("term {port} --send good.fs --blocks a.blk"), "").ok(), "144  ok");
         let outcome = folder.forthmeta(&format!("term {port} --send bad.fs"), "");

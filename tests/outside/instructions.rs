@@ -163,7 +163,11 @@ fn pdp11() {
         let mut trials = trials(&family, cpu, 4000);
         trials.retain(|trial| {
             let pc = trial.after[7] as u32;
-            pc.is_multiple_of(2) && pc < 0o157776 && trial.units.range(pc..pc + 2).count() == 0
+            // Below that priority SIMH's clock might strike.
+            trial.after[8] >= 0o300
+                && pc.is_multiple_of(2)
+                && pc < 0o157776
+                && trial.units.range(pc..pc + 2).count() == 0
         });
         trials.iter_mut().for_each(|trial| trial.after[7] += 2);
         let setup = format!("set cpu {}\nset cpu {option}", &cpu[..5]);
@@ -186,6 +190,22 @@ fn pdp10_state(random: &mut Rng) -> Option<State> {
     (!left_out).then(|| (registers, [(pc, opcode << 27 | ac << 23 | index << 18 | address)].into()))
 }
 
+/// Corners in which SIMH is no judge.
+fn is_disputed(trial: &Trial) -> bool {
+    let word = trial.units[&(trial.registers[16] as u32)];
+    let ac = (word >> 23 & 15) as usize;
+    let (before, after) = (trial.registers[ac], trial.after[ac]);
+    match word >> 27 {
+        // It misses the overflow when zeros are shifted right through -1.
+        0o240 | 0o244 => before == (1 << 36) - 1,
+        // It moves nothing in a BLT that ends before it begins, where the manual has one word moved.
+        0o251 => after.wrapping_sub(before) % (1 << 18) == 1,
+        // The pointer is pushed onto itself.
+        0o260 | 0o261 => after % (1 << 18) == ac as u64,
+        _ => false,
+    }
+}
+
 #[test]
 #[ignore = "needs SIMH"]
 fn pdp10() {
@@ -194,8 +214,7 @@ fn pdp10() {
         Family { architecture, board: "bare", unit_bits: 36, memory: 0o40..1 << 18, state: pdp10_state };
     let mut trials = trials(&family, "ks10", 12_000);
     trials.retain(|trial| trial.after[16] > 0o40 && !trial.units.contains_key(&(trial.after[16] as u32)));
-    // It also moves nothing in a BLT that ends before it begins, where the manual has one word moved.
-    trials.retain(|trial| !trial.text.contains("BLT") || trial.units.len() > 5);
+    trials.retain(|trial| !is_disputed(trial));
     let names: Vec<String> =
         (0..16).map(|ac| format!("{ac:o}")).chain(["pc".into(), "flags".into()]).collect();
     let halt = |trial: &Trial| format!("d {0:o} 254200{0:06o}", trial.after[16]);

@@ -75,6 +75,9 @@ pub struct ProgramOptions {
     /// Stop after this many instructions
     #[arg(long, value_name = "N", value_parser = number::<u64>)]
     pub max_steps: Option<u64>,
+    /// Start an image here, whatever its file says
+    #[arg(long, value_name = "ADDR", value_parser = number::<u32>)]
+    start: Option<u32>,
     #[command(flatten)]
     pub files: FileOptions,
     /// What follows the program's name in its CP/M command
@@ -114,8 +117,11 @@ impl Program {
             Some(file) => {
                 let file = ImageFile::read(file, Some(target), settings.origin())?;
                 let settings = build.or(file.board(), file.cpu()).settle(target, Some(file.format))?;
-                (Setup { tape: file.tape, ..settings.setup() }, Origin::File(file.image))
+                let image = Image { start: options.start.or(file.image.start), ..file.image };
+                let tape = file.tape.filter(|_| options.start.is_none());
+                (Setup { tape, ..settings.setup() }, Origin::File(image))
             }
+            None if options.start.is_some() => return wrong("--start is for an image, not for sources"),
             None => (
                 settings.setup(),
                 Origin::Sources(compile(settings.options, &build.folders, sources, terminal)?.into()),
@@ -129,7 +135,10 @@ impl Program {
             Origin::Sources(compiled) => &compiled.build.image,
             Origin::File(image) => image,
         };
-        Ok(forthmeta_emu::boot(&self.setup, image)?)
+        forthmeta_emu::boot(&self.setup, image).map_err(|error| match error {
+            forthmeta_emu::Error::NoStart => anyhow!("{error}\n  help: give one with --start"),
+            _ => error.into(),
+        })
     }
 
     pub fn atlas(&self) -> Atlas<'_> {
