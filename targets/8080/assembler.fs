@@ -27,8 +27,7 @@ DECIMAL
 | : ?STACKED ( rp -- bits )
    ?OPERAND  DUP PAIR? OVER PSW = OR 0= ABORT" B, D, H or PSW is needed here"  PAIR-BITS ;
 | : ?POINTER ( rp -- bits ) ?OPERAND  DUP B <> OVER D <> AND ABORT" B or D is needed here"  PAIR-BITS ;
-| : ?RANGE ( n low high -- n ) 2>R ?OPERAND  DUP 2R> 1+ WITHIN 0= ABORT" the operand is out of range" ;
-| : ?BYTE ( n -- n ) -128 255 ?RANGE ;
+| : ?BYTE ( n -- n ) ?OPERAND  DUP 128 + 383 ?FIELD DROP ;  \ From -128 to 255.
 | : ?CONDITION ( condition -- bits )
    ?OPERAND  DUP C = IF DROP CS THEN  DUP M = IF DROP MI THEN
    CONDITIONS -  DUP 7 U> ABORT" a condition is needed here"  8 * ;
@@ -41,7 +40,7 @@ DECIMAL
 | : STACK-OP ( opcode "name" -- ) CREATE C,  DOES> ( rp -- ) C@ >R ?STACKED R> + C, ;
 | : POINTER-OP ( opcode "name" -- ) CREATE C,  DOES> ( rp -- ) C@ >R ?POINTER R> + C, ;
 | : BYTE-OP ( opcode "name" -- ) CREATE C,  DOES> ( n -- ) C@ >R ?BYTE R> C, C, ;
-| : PORT-OP ( opcode "name" -- ) CREATE C,  DOES> ( port -- ) C@ >R 0 255 ?RANGE R> C, C, ;
+| : PORT-OP ( opcode "name" -- ) CREATE C,  DOES> ( port -- ) C@ >R 255 ?FIELD R> C, C, ;
 | : ADDRESS-OP ( opcode "name" -- ) CREATE C,  DOES> ( addr -- ) C@ >R ?OPERAND R> C, , ;
 
 $00 0OP NOP,    $76 0OP HLT,    $F3 0OP DI,     $FB 0OP EI,
@@ -71,7 +70,7 @@ $E4 ADDRESS-OP CPO,    $EC ADDRESS-OP CPE,    $F4 ADDRESS-OP CP,    $FC ADDRESS-
    ?REGISTER >R ?TARGET R> + $40 +  DUP $76 = ABORT" only one operand can be M"  C, ;
 : MVI, ( r n -- ) ?OPERAND >R ?TARGET R> ?BYTE  SWAP $06 + C, C, ;
 : LXI, ( rp x -- ) ?OPERAND >R ?PAIR $01 + C,  R> , ;
-: RST, ( n -- ) 0 7 ?RANGE 8 * $C7 + C, ;
+: RST, ( n -- ) 7 ?FIELD 8 * $C7 + C, ;
 
 | : UNLESS ( condition -- opcode ) ?CONDITION 8 XOR $C2 + ;
 | : JUMP? ( addr -- flag ) C@  DUP $C3 =  SWAP $C7 AND $C2 = OR ;

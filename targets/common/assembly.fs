@@ -8,6 +8,7 @@
 | : ASSEMBLING? ( -- flag ) CODE-OPEN @ ;
 | : WAITING ( -- n ) DEPTH CODE-DEPTH @ - ;  \ How many cells the open code has put on the stack.
 | : ?OPERAND ( x -- x ) WAITING 1 < ABORT" an operand is missing" ;
+| : ?FIELD ( x limit -- x ) >R ?OPERAND  DUP R> U> ABORT" the operand is out of range" ;
 | : IN-CODE? ( x -- flag ) CODE-START @ HERE 1+ WITHIN ;
 
 \ The address that a closing structure word needs.

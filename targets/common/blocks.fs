@@ -36,6 +36,11 @@ DEFER WRITE-BLOCK ( addr u -- )
 \ Word set: Block
 : FLUSH ( -- ) SAVE-BUFFERS EMPTY-BUFFERS ;
 
+HOST
+:NONAME ( -- ) TRUE ABORT" blocks cannot be changed at build time" ;
+DUP STANDS-IN-FOR UPDATE  STANDS-IN-FOR BUFFER
+TARGET
+
 \ Parsing fetches the screen again if it has been displaced, but does not make it the one to UPDATE.
 | : SCREEN-TEXT ( -- c-addr u ) BLK @ FILLED >BUFFER /BLOCK ;
 

@@ -10,6 +10,7 @@
    LIMIT @ SWAP @ - ;
 
 HOST
+:NONAME ( body -- addr ) TRUE ABORT" this needs a buffer that only the running target has" ; STANDS-IN-FOR CLAIM
 | : HIGH-BUFFER ( u "name" -- ) CREATE 0 , ALIGNED ,  DOES> CLAIM ;
 TARGET
 

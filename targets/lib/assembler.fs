@@ -26,5 +26,6 @@ STANDS-IN-FOR CLOSE-CODE
 | : AS-MACRO ( i*x xt -- j*x ) EXECUTE ;
 
 INCLUDE ../common/assembler.fs
+S" ASSEMBLER" GET-CURRENT FIND-IN MNEMONICS !  \ For ORDER to show.
 
 OPT-DEFAULT  END-LIBRARY

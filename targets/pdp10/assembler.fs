@@ -9,7 +9,6 @@ OCTAL
 
 | [CPU] ka10 EQU FOR-KA10?
 
-| : ?FIELD ( x limit -- x ) >R ?OPERAND  DUP R> U> ABORT" the operand is out of range" ;
 | : ?AC ( x -- bits ) ?OPERAND  DUP 17 U> ABORT" an accumulator is needed here"  27 LSHIFT ;
 | : ?HALF ( n -- u ) ?OPERAND  DUP -400000 1000000 WITHIN 0= ABORT" the operand is out of range"  RIGHT-HALF AND ;
 | : ?ADDRESS ( address -- bits ) ?OPERAND  DUP -40000000 AND MODE-TAG = IF MODE-TAG - ELSE ?HALF THEN ;

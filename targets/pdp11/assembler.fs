@@ -64,7 +64,6 @@ OCTAL
 | VARIABLE NEEDED
 | : INSTRUCTION ( opcode "name" -- ) CREATE , NEEDED @ , ;
 | : OPCODE ( body -- opcode ) 2@ SWAP HAS? 0= ABORT" the chosen --cpu does not have this instruction" ;
-| : ?FIELD ( x limit -- x ) >R ?OPERAND  DUP R> U> ABORT" the operand is out of range" ;
 
 | : (1OP) ( opcode "name" -- ) INSTRUCTION  DOES> ( dst -- ) OPCODE ONE, ;
 | : (2OP) ( opcode "name" -- ) INSTRUCTION  DOES> ( dst src -- ) OPCODE TWO, ;

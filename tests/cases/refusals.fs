@@ -103,3 +103,12 @@ CODE X  5 A MVI,  END-CODE
 \ with: --cpu ka10
 CODE X  T 5 DMOVE,  END-CODE
 \ fails: the chosen --cpu does not have this instruction
+
+\ case: changing a block at build time
+1 BUFFER DROP
+\ fails: blocks cannot be changed at build time
+
+\ case: a byte that is too great
+\ on: 8080
+CODE X  A -128 MVI,  A 255 MVI,  A 256 MVI,  END-CODE
+\ fails: case.fs:3:40: error: the operand is out of range
