@@ -19,6 +19,7 @@ PREVIOUS TARGET
 
 | CODE ?THROW ( flag n -- )  H POP,  A H MOV,  L ORA,  ' THROW JNZ,  POP-TOP JMP,  END-CODE
 
+SPEED? 0= [IF]  \ Native code does better to take these in line from their Forth.
 \ Word set: Core
 CODE 2@ ( addr -- x1 x2 )  TOP>HL,  FETCH,  H INX,  FOLLOW,  H PUSH,  NEXT JMP,
 CODE COUNT ( c-addr1 -- c-addr2 u )  B LDAX,  B INX,  B PUSH,  C A MOV,  B 0 MVI,  NEXT JMP,
@@ -36,6 +37,7 @@ CODE WITHIN ( x low high -- flag )
 \ Word set: String
 CODE /STRING ( c-addr1 u1 n -- c-addr2 u2 )  H POP,  REDUCE,  XTHL,  B DAD,  XTHL,  PUT-HL JMP,
 END-CODE
+[THEN]
 
 | LABEL CAPITAL  CHAR a CPI,  RC,  CHAR z 1+ CPI,  RNC,  32 SUI,  RET,  END-CODE  \ Of the letter in A.
 

@@ -71,3 +71,18 @@ fn the_map_says_why_a_word_was_kept() {
     folder.forthmeta("build --target pdp11 --entry MAIN a.fs --map m -o a.elf", "").ok();
     insta::assert_snapshot!(folder.text("m") + &folder.forthmeta("inspect a.elf --disassemble", "").ok());
 }
+
+#[test]
+fn the_usual_words_keep_no_caller_threaded() {
+    let words = "2@ 2! COUNT MIN MAX WITHIN /STRING BOUNDS ABS MOD / */ M* UM* UM/MOD FM/MOD D+ D- M+ D< 2SWAP \
+                 -ROT MOVE FILL ERASE CMOVE EMIT TYPE CR SPACES . U. KEY HERE";
+    let source: String = words.split(' ').map(|word| format!(": USES-{word} {word} ;\n")).collect();
+    for (target, opt) in TARGETS.iter().flat_map(|target| [(target, "size"), (target, "speed")]) {
+        let folder = Folder::new().with("a.fs", format!("OPT-SPEED\n{source}"));
+        folder.forthmeta(&format!("build --target {target} --opt {opt} a.fs --listing l"), "").ok();
+        let listing = folder.text("l");
+        let threaded: Vec<_> =
+            words.split(' ').filter(|word| !listing.contains(&format!("USES-{word} (native)"))).collect();
+        assert!(threaded.is_empty(), "{target} {opt}: {threaded:?}");
+    }
+}

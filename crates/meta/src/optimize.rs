@@ -43,6 +43,10 @@ const EFFECTS: &[(&str, usize, usize)] = &[
     ("SEARCH-THREAD", 3, 1),
 ];
 
+/// The same for words that some targets have in machine code. In Forth they can go in line.
+const CODE_EFFECTS: &[(&str, usize, usize)] =
+    &[("2@", 1, 2), ("COUNT", 1, 2), ("MIN", 2, 1), ("WITHIN", 3, 1), ("/STRING", 3, 2)];
+
 /// A definition whose effect is known.
 #[derive(Clone)]
 struct Known {
@@ -104,7 +108,9 @@ impl Forth<'_> {
         if let Some(primitive) = Primitive::named(&name) {
             return Some(Step::Primitive(primitive));
         }
-        let &(_, takes, leaves) = EFFECTS.iter().find(|(known, ..)| known.as_bytes() == &*name)?;
+        let as_code = CODE_EFFECTS.iter().filter(|_| matches!(self[word].kind, Kind::Code));
+        let &(_, takes, leaves) =
+            EFFECTS.iter().chain(as_code).find(|(known, ..)| known.as_bytes() == &*name)?;
         let callee = self.optimizer.routines.get(&*name).cloned().unwrap_or_else(|| self.by_token(word));
         let throws = &*name == b"THROW" && matches!(before, Some(Op::Literal(code)) if code.number() != 0);
         Some(if throws || &*name == b"BYE" { Step::Leave } else { Step::Call }(

@@ -27,6 +27,7 @@ pub(super) const WORDS: Table = &[
 ];
 
 pub(super) const INTERNAL: Table = &[
+    ("SPEED?", |f| f.push_flag(f.options.speed)),
     ("SPARE-CELLS", |f| f.push_number(Cpu::SPARE_CELLS.into())),
     ("NATIVE-CODE", describe_support),
     ("STANDS-FOR", |f| {
