@@ -2,7 +2,7 @@
 
 use crate::support::{FORTHMETA, Folder, TARGETS, has, repository};
 
-pub fn run(command: &str, example: &str, folder: &Folder, input: &str) -> String {
+fn run(command: &str, example: &str, folder: &Folder, input: &str) -> String {
     let path = repository(&format!("examples/{example}"));
     let arguments: Vec<&str> = command.split_whitespace().chain([path.to_str().unwrap()]).collect();
     folder.tool(FORTHMETA, &arguments, input).ok()

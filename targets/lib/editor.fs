@@ -3,10 +3,10 @@
 REQUIRE parts/screens.fs
 BEGIN-LIBRARY
 
-| : PUT-LINE ( c-addr u n -- ) SCREEN-LINE  DUP /LINE BLANK  SWAP /LINE MIN MOVE UPDATE ;
 | : BELOW ( n -- c-addr u ) DUP SCREEN-LINE  #LINES ROT - /LINE * ;  \ Line n, and the size of those after it.
 | : CLOSE-UP ( n -- ) BELOW >R DUP /LINE + SWAP R> MOVE  0 0 #LINES PUT-LINE ;
 | : OPEN-UP ( n -- ) BELOW >R DUP /LINE + R> MOVE UPDATE ;
+| : TYPE-LINE ( n -- ) CR SCREEN-LINE .LINE SPACE ;
 | WORDLIST EQU COMMANDS
 
 \ In a definition, I is still the index of a loop.
@@ -30,7 +30,7 @@ GET-CURRENT  COMMANDS SET-CURRENT
 : ( ( "text" -- ) STATE @ SOURCE-ID OR BLK @ OR IF POSTPONE ( ELSE [CHAR] ) PARSE HOLD-TEXT THEN ; IMMEDIATE
 
 : BT ( -- ) SCR @ .SCREEN ;
-: T ( n -- ) DUP HOLD-LINE  CR SCREEN-LINE .LINE SPACE ;
+: T ( n -- ) DUP HOLD-LINE TYPE-LINE ;
 : R ( n -- ) HELD /LINE ROT PUT-LINE ;
 : D ( n -- ) DUP HOLD-LINE CLOSE-UP ;
 : I ( n -- ) STATE @ IF INDEX, ELSE  1+ DUP OPEN-UP  HELD /LINE ROT PUT-LINE  THEN ; IMMEDIATE

@@ -12,10 +12,9 @@ VARIABLE TRAIT ( -- addr )  \ Which of the words of an UNTIL: succeeded, from 0.
 
 | : TO-HERE ( c-addr u -- ) TUCK HERE 1+ SWAP MOVE  HERE C!  BL HERE COUNT + C! ;
 | : UNREAD ( -- ) -1 >CHR +! ;
-| : IS? ( flag1 char -- flag2 ) SWAP IF 1 >CHR +! THEN  >CHR @ C@ BL MAX = NEGATE ;
-
 : WORD ( char "text" -- c-addr ) WORD COUNT TO-HERE HERE ;
 : CHR ( flag -- char ) IF 1 >CHR +! THEN  >CHR @ C@ BL MAX ;
+| : IS? ( flag1 char -- flag2 ) SWAP CHR = NEGATE ;
 : ASCII ( "name" -- char ) CHAR ?LITERAL ; IMMEDIATE
 : ?ASCII ( flag1 "name" -- flag2 ) CHAR POSTPONE LITERAL POSTPONE IS? ; COMPILING
 | : MUST ( flag -- flag ) POSTPONE DUP POSTPONE 0= POSTPONE IF POSTPONE EXIT POSTPONE THEN ; COMPILING

@@ -15,8 +15,7 @@ GET-CURRENT  COMMANDS SET-CURRENT
 | : AT-SCREEN ( u -- ) SCR !  1 THIS-LINE ! ;
 | : .THIS-LINE ( -- ) THIS-LINE @ .NUMBERED SPACE ;
 | : INSERT-AFTER ( n -- ) ( S: s -- ) 1+ TOP-STRING DROP DUP OPEN-UP "LINE! ;
-| : UNDER-STRING ( xt n -- ) ( S: s1 -- s2 )
-   DUP SCREEN-LINE /LINE HOLD-TEXT  DROP EXECUTE  HELD /LINE -TRAILING PUSH-STRING ;
+| : UNDER-STRING ( xt n -- ) ( S: s1 -- s2 ) HOLD-LINE EXECUTE  HELD /LINE -TRAILING PUSH-STRING ;
 
 \ Looks from the current line to the end of the screen. If it finds the text, that line is current.
 | : LOCATE ( c-addr u -- offset true | false )
@@ -43,7 +42,7 @@ GET-CURRENT  COMMANDS SET-CURRENT
 : (( ( "text" -- ) ( S: -- s ) [CHAR] ) PARSE STRING-HERE ; IMMEDIATE
 : R ( n -- ) ( S: s -- ) "LINE! ;
 : I ( n -- ) ( S: s -- ) STATE @ IF INDEX, ELSE INSERT-AFTER THEN ; IMMEDIATE
-: HT ( n -- ) ( S: -- s ) DUP "LINE  CR SCREEN-LINE .LINE SPACE ;
+: HT ( n -- ) ( S: -- s ) DUP "LINE TYPE-LINE ;
 : HD ( n -- ) ( S: -- s ) DUP "LINE CLOSE-UP ;
 : HR ( n -- ) ( S: s1 -- s2 ) ['] "LINE! OVER UNDER-STRING ;
 : HI ( n -- ) ( S: s1 -- s2 ) ['] INSERT-AFTER #LINES UNDER-STRING ;

@@ -2,6 +2,8 @@
 
 use forthmeta_emu::{BLOCK_FILE, Files, Listener};
 
+use crate::sums::fletcher;
+
 const START: u8 = 2;
 const END: u8 = 3;
 const LINE: usize = 64;
@@ -12,6 +14,8 @@ const READ: u8 = 0;
 const WRITE: u8 = 1;
 const DONE: u8 = 2;
 const FAILED: u8 = 3;
+/// What the first sum starts from.
+const SEED: u8 = 1;
 
 /// Picks requests out of what a target prints.
 #[derive(Debug, Default)]
@@ -20,12 +24,6 @@ pub struct BlockServer {
     frame: Vec<u8>,
     /// The block being written, as far as it has come.
     written: (u16, Vec<u8>),
-}
-
-fn sums(bytes: &[u8]) -> [u8; 2] {
-    bytes.iter().fold([1, 0], |[first, second]: [u8; 2], &byte| {
-        [first.wrapping_add(byte), second.wrapping_add(first).wrapping_add(byte)]
-    })
 }
 
 impl BlockServer {
@@ -64,12 +62,12 @@ impl BlockServer {
         let mut reply = Vec::new();
         if let Some((request, _)) = bytes
             .split_last_chunk()
-            .filter(|&(request, check)| sums(request) == *check && request.len() >= HEADER)
+            .filter(|&(request, check)| fletcher(SEED, request) == *check && request.len() >= HEADER)
         {
             let data = files.and_then(|files| self.serve(request, files));
             reply = [&request[..3], &[if data.is_some() { DONE } else { FAILED }], &data.unwrap_or_default()]
                 .concat();
-            reply.extend(sums(&reply));
+            reply.extend(fletcher(SEED, &reply));
         }
         [START]
             .into_iter()

@@ -6,6 +6,7 @@ mod load;
 mod loader;
 mod monitor;
 mod port;
+mod sums;
 mod telnet;
 mod terminal;
 

@@ -8,6 +8,7 @@
 use std::time::Duration;
 
 use crate::monitor::drain;
+use crate::sums::fletcher;
 use crate::{Error, Port};
 
 const GOOD: u8 = b'Y';
@@ -27,14 +28,8 @@ pub struct Loader {
     pub address: u32,
 }
 
-fn sums(bytes: &[u8]) -> [u8; 2] {
-    bytes.iter().fold([SEED, 0], |[first, second], &byte| {
-        [first.wrapping_add(byte), second.wrapping_add(first).wrapping_add(byte)]
-    })
-}
-
 fn checked(bytes: &[u8]) -> Vec<u8> {
-    let [first, second] = sums(bytes);
+    let [first, second] = fletcher(SEED, bytes);
     [bytes, &[first.wrapping_add(second).wrapping_neg(), second]].concat()
 }
 
@@ -55,7 +50,7 @@ fn filler(header: &[u8]) -> u8 {
             .flat_map(|at| [[&header[..at], &header[at + 1..]].concat(), header[at + 1..].to_vec()]);
         remnants
             .map(|remnant| [remnant, vec![filler; HEADER]].concat())
-            .all(|padded| sums(&padded[..HEADER]) != [0, 0])
+            .all(|padded| fletcher(SEED, &padded[..HEADER]) != [0, 0])
     };
     (0..0x80).find(|&filler| is_safe(filler)).unwrap_or(0)
 }

@@ -9,6 +9,7 @@ BEGIN-LIBRARY
 
 | : SCREEN-LINE ( n -- c-addr )
    1-  DUP #LINES U< 0= ABORT" lines are 1 to 16"  /LINE *  SCR @ USER-BLOCK + ;
+| : PUT-LINE ( c-addr u n -- ) SCREEN-LINE  DUP /LINE BLANK  SWAP /LINE MIN MOVE UPDATE ;
 | : .NUMBERED ( n -- ) CR DUP 2 .R SPACE  SCREEN-LINE .LINE ;
 | : .SCREEN ( u -- ) DUP SCR !  CR ." SCR # " U.  #LINES 0 DO I 1+ .NUMBERED LOOP CR ;
 
