@@ -12,13 +12,13 @@ PREVIOUS SET-CURRENT
 | : (CODE) ( "name" -- ) ASSEMBLING? IF (END-CODE) THEN  OPEN-CODE BEGIN-ASSEMBLY ;
 
 \ Word set: Assembler
-: ASSEMBLER ( -- ) MNEMONICS SEARCH-FIRST ;
-: CODE ( "name" -- ) (CODE) ;
-: END-CODE ( -- ) (END-CODE) ;
-: ;CODE ( -- ) OPEN-DOES-CODE BEGIN-ASSEMBLY ; COMPILING
+: ASSEMBLER ( -- ) MNEMONICS SEARCH-FIRST ;  \ Makes the assembler's vocabulary the first searched.
+: CODE ( "name" -- ) (CODE) ;  \ Begins a word in machine code.
+: END-CODE ( -- ) (END-CODE) ;  \ Ends machine code, and checks that no operand or structure is left.
+: ;CODE ( -- ) OPEN-DOES-CODE BEGIN-ASSEMBLY ; COMPILING  \ Like DOES>, with the children's action in machine code.
 
-\ Native words take its code in line. Its stack comment must give its effect.
-: ICODE ( "name" -- ) (CODE) IN-LINE ;
+: ICODE ( "name" -- )  \ Like CODE, to go in line in native words. Its stack comment must give its effect.
+   (CODE) IN-LINE ;
 
 \ Names the address of the next instruction. Outside CODE it begins code that has no head.
 : LABEL ( "name" -- ) OPEN-LABEL  ASSEMBLING? 0= IF BEGIN-ASSEMBLY THEN ;

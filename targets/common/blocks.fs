@@ -8,8 +8,8 @@
 | 64 EQU /LINE
 
 \ Word set: System
-DEFER READ-BLOCK ( addr u -- )   \ The board sets these two. They throw if they fail.
-DEFER WRITE-BLOCK ( addr u -- )
+DEFER READ-BLOCK ( addr u -- )  \ Reads block u to addr, or throws. The block store sets it.
+DEFER WRITE-BLOCK ( addr u -- )  \ Writes block u from addr, or throws. The block store sets it.
 
 \ A slot describes a buffer: one more than its block's number, or 0, and then whether it is changed.
 | /BLOCK 2* HIGH-BUFFER BUFFERS
@@ -27,14 +27,15 @@ DEFER WRITE-BLOCK ( addr u -- )
 | : FILLED ( u -- slot ) DUP SLOT-FOR 0= IF  2DUP >BUFFER SWAP READ-BLOCK  THEN  SWAP 1+ OVER ! ;
 
 \ Word set: Block
-: BLOCK ( u -- addr ) FILLED DUP NEWER ! >BUFFER ;
-: BUFFER ( u -- addr ) DUP SLOT-FOR DROP  DUP >BUFFER >R  SWAP 1+ OVER !  NEWER !  R> ;
-: UPDATE ( -- ) NEWER @ DUP @ 0<> SWAP CELL+ ! ;
-: SAVE-BUFFERS ( -- ) NEWER @ DUP OTHER SAVE-SLOT SAVE-SLOT ;
+: BLOCK ( u -- addr ) FILLED DUP NEWER ! >BUFFER ;  \ A buffer that holds block u, which is read if need be.
+: BUFFER ( u -- addr )  \ A buffer for block u, which is not read.
+   DUP SLOT-FOR DROP  DUP >BUFFER >R  SWAP 1+ OVER !  NEWER !  R> ;
+: UPDATE ( -- ) NEWER @ DUP @ 0<> SWAP CELL+ ! ;  \ Marks the latest block as changed.
+: SAVE-BUFFERS ( -- ) NEWER @ DUP OTHER SAVE-SLOT SAVE-SLOT ;  \ Writes the changed blocks.
 \ Word set: Block extensions
-: EMPTY-BUFFERS ( -- ) SLOTS [ 4 CELLS ] LITERAL ERASE ;
+: EMPTY-BUFFERS ( -- ) SLOTS [ 4 CELLS ] LITERAL ERASE ;  \ Frees the buffers, and loses their changes.
 \ Word set: Block
-: FLUSH ( -- ) SAVE-BUFFERS EMPTY-BUFFERS ;
+: FLUSH ( -- ) SAVE-BUFFERS EMPTY-BUFFERS ;  \ Writes the changed blocks, and frees the buffers.
 
 HOST
 :NONAME ( -- ) TRUE ABORT" blocks cannot be changed at build time" ;
@@ -44,14 +45,14 @@ TARGET
 \ Parsing fetches the screen again if it has been displaced, but does not make it the one to UPDATE.
 | : SCREEN-TEXT ( -- c-addr u ) BLK @ FILLED >BUFFER /BLOCK ;
 
-: LOAD ( i*x u -- j*x ) DUP 0= -35 ?THROW  0 0 ROT 0 NEST-SOURCE ;
+: LOAD ( i*x u -- j*x ) DUP 0= -35 ?THROW  0 0 ROT 0 NEST-SOURCE ;  \ Interprets screen u.
 
 \ Word set: Block extensions
-: THRU ( i*x u1 u2 -- j*x ) 2DUP U> IF 2DROP EXIT THEN  1+ SWAP DO I LOAD LOOP ;
-VARIABLE SCR ( -- addr )
+: THRU ( i*x u1 u2 -- j*x ) 2DUP U> IF 2DROP EXIT THEN  1+ SWAP DO I LOAD LOOP ;  \ Loads screens u1 to u2.
+VARIABLE SCR ( -- addr )  \ Holds the number of the screen last listed.
 
 | : .LINE ( c-addr -- ) /LINE -TRAILING BOUNDS ?DO I C@ PRINTABLE EMIT LOOP ;
-: LIST ( u -- )
+: LIST ( u -- )  \ Shows screen u.
    DUP BLOCK SWAP DUP SCR !  CR ." SCR # " U.
    16 0 DO  CR I 3 .R SPACE  DUP .LINE /LINE +  LOOP DROP CR ;
 

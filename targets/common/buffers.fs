@@ -1,7 +1,8 @@
 \ Buffers.
 
 \ Word set: Core extensions
-: BUFFER: ( u "name" -- ) HEADER DO-CREATE FIELD,  HERE OVER ALLOT SWAP 0 FILL  REVEAL ;
+: BUFFER: ( u "name" -- )  \ Defines a word that gives the address of u units, set to zero.
+   HEADER DO-CREATE FIELD,  HERE OVER ALLOT SWAP 0 FILL  REVEAL ;
 
 \ A high buffer takes no room in the image, and none in memory until it is first used.
 \ Its body holds how far below LIMIT the buffer lies, or 0, and then its size.

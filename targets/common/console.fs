@@ -1,9 +1,9 @@
 \ The console, on top of the board's EMIT and POLL-KEY.
 
 \ Word set: Core
-VARIABLE BASE ( -- addr )
-?: TYPE ( c-addr u -- ) BOUNDS ?DO I C@ EMIT LOOP ;
-?: CR ( -- ) 13 EMIT 10 EMIT ;
+VARIABLE BASE ( -- addr )  \ Holds the radix in which numbers are read and printed.
+?: TYPE ( c-addr u -- ) BOUNDS ?DO I C@ EMIT LOOP ;  \ Prints a string.
+?: CR ( -- ) 13 EMIT 10 EMIT ;  \ Begins a new line.
 
 \ KEY runs this while it waits. A board may have a way to wait, and a multitasker has another.
 | DEFER IDLE  [DEFINED] AWAIT-KEY [IF] ' AWAIT-KEY [ELSE] ' CHARS [THEN] IS IDLE
@@ -16,10 +16,10 @@ VARIABLE BASE ( -- addr )
    POLL-KEY DUP IF  LAST-KEY @ 13 = OVER 10 = AND  OVER LAST-KEY !  0= AND  THEN ;
 
 \ Word set: Facility
-: KEY? ( -- flag ) NEXT-KEY @ 0= IF READ-KEY NEXT-KEY ! THEN  NEXT-KEY @ 0<> ;
+: KEY? ( -- flag ) NEXT-KEY @ 0= IF READ-KEY NEXT-KEY ! THEN  NEXT-KEY @ 0<> ;  \ Whether a key is waiting.
 
 \ Word set: Core
-: KEY ( -- char ) BEGIN KEY? 0= WHILE IDLE REPEAT  NEXT-KEY @  0 NEXT-KEY ! ;
+: KEY ( -- char ) BEGIN KEY? 0= WHILE IDLE REPEAT  NEXT-KEY @  0 NEXT-KEY ! ;  \ Waits for a key, and does not echo it.
 
 \ A line is edited as the start and end of its buffer, and the cursor between them.
 | : RUB-OUT ( start end cursor -- start end cursor' )
@@ -31,6 +31,6 @@ VARIABLE BASE ( -- addr )
    DUP 21 = IF DROP RUB-LINE EXIT THEN  \ Control-U
    BL MAX INSERT ;
 
-: ACCEPT ( c-addr +n1 -- +n2 )
+: ACCEPT ( c-addr +n1 -- +n2 )  \ Reads a line of at most n1 characters, with rubout and control-U.
    OVER + OVER  BEGIN KEY  DUP 13 <> OVER 10 <> AND WHILE EDIT REPEAT
    DROP NIP SWAP -  BL EMIT ;

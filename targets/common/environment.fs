@@ -22,4 +22,5 @@ FALSE 1 ATTRIBUTE FLOORED
 | : ATTRIBUTE@ ( addr -- x ... ) DUP CELL+ SWAP @ CELLS BOUNDS DO I @ CELL +LOOP ;
 
 \ Word set: Core
-: ENVIRONMENT? ( c-addr u -- false | i*x true ) ATTRIBUTES LOOK-UP DUP IF ATTRIBUTE@ TRUE THEN ;
+: ENVIRONMENT? ( c-addr u -- false | i*x true )  \ Looks up a limit of the system by name, such as MAX-N.
+   ATTRIBUTES LOOK-UP DUP IF ATTRIBUTE@ TRUE THEN ;

@@ -16,7 +16,7 @@ IDATA
    ESCAPES BOUNDS DO  DUP I C@ = IF DROP I ESCAPES DROP - ESCAPED + C@ LEAVE THEN  LOOP ;
 
 \ Word set: Core extensions
-: S\" ( "text" -- c-addr u | )
+: S\" ( "text" -- c-addr u | )  \ Like S", with backslash escapes such as \n and \x1B.
    SCRATCH DUP BEGIN NEXT-CHAR DUP [CHAR] " <> WHILE
       DUP [CHAR] \ = IF DROP ESCAPE THEN APPEND
    REPEAT DROP OVER - STRING-LITERAL ; IMMEDIATE

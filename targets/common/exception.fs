@@ -5,10 +5,10 @@
 | CREATE ABORT-TEXT  0 , 0 ,
 
 \ Word set: Exception
-: CATCH ( i*x xt -- j*x 0 | i*x n )
+: CATCH ( i*x xt -- j*x 0 | i*x n )  \ Runs xt, and gives 0, or the code that it threw with the stack's depth restored.
    SP@ >R  HANDLER @ >R  RP@ HANDLER !  EXECUTE  R> HANDLER !  R> DROP  0 ;
 
-: THROW ( i*x n -- i*x | j*x n )
+: THROW ( i*x n -- i*x | j*x n )  \ Unless n is 0, goes back to the latest CATCH, or else to the prompt.
    ?DUP IF
       HANDLER @ 0= IF UNCAUGHT THEN
       HANDLER @ RP!  R> HANDLER !  R> SWAP >R  SP! DROP  R>
@@ -17,4 +17,4 @@
 | : (ABORT") ( x c-addr u -- ) ROT IF ABORT-TEXT 2! -2 THROW THEN 2DROP ;
 
 \ Word set: Core
-: ABORT ( i*x -- ) -1 THROW ;
+: ABORT ( i*x -- ) -1 THROW ;  \ Throws -1, which if uncaught empties the stacks.

@@ -30,8 +30,7 @@
 \ Word set: Files
 : USE ( "name" -- ) NO-BLOCK-FILE NEED-NAME OPEN-BLOCKS ;  \ Keeps blocks in that file from now on.
 
-\ The same for a new file of so many blank blocks.
-: CREATE-BLOCKS ( u "name" -- )
+: CREATE-BLOCKS ( u "name" -- )  \ Makes a file of u blank blocks, and keeps blocks in it from now on.
    NO-BLOCK-FILE  NEED-NAME ROT >R  2DUP 0 OPEN-NAMED -258 ?THROW
    2DUP R@ #RECORDS * 0 MAKE-NAMED DUP BLOCKS-OPEN? !  0= -37 ?THROW
    R> 0 ?DO I BUFFER /BLOCK BLANK UPDATE LOOP  NO-BLOCK-FILE OPEN-BLOCKS ;
@@ -66,9 +65,9 @@
 | : TEXT-LINE ( -- flag ) COLUMN CELL+ FILL-LINE DUP IF -ROT FRAME SOURCE! ELSE NIP NIP THEN ;
 | : READ-TEXT ( i*x -- j*x ) 0 0 0 FRAME NEST-SOURCE ;
 
-: INCLUDED ( i*x c-addr u -- j*x )
+: INCLUDED ( i*x c-addr u -- j*x )  \ Interprets the text file that the string names.
    LEVEL @ #TEXTS = -259 ?THROW  LEVEL @ 1+ OPEN-NAMED 0= -38 ?THROW  1 LEVEL +!
    ['] TEXT-LINE FRAME !  0 0 RECORD# 2!  0 IN-RECORD? !  ['] READ-TEXT CATCH
    LEVEL @ RELEASE DROP  -1 LEVEL +!  0 IN-RECORD? !  THROW ;
 
-: INCLUDE ( i*x "name" -- j*x ) NEED-NAME INCLUDED ;
+: INCLUDE ( i*x "name" -- j*x ) NEED-NAME INCLUDED ;  \ Interprets a text file.

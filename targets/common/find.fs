@@ -14,5 +14,6 @@ SHORT-HEADS? [IF] INCLUDE heads/read-short.fs [ELSE] INCLUDE heads/read-full.fs 
 | : PARSE-HEAD ( "name" -- head ) NEED-NAME FIND-NAME  DUP 0= -13 ?THROW ;
 
 \ Word set: Core
-: FIND ( c-addr -- c-addr 0 | xt 1 | xt -1 ) DUP COUNT FIND-NAME  DUP IF NIP FOUND THEN ;
-: ' ( "name" -- xt ) PARSE-HEAD HEAD>XT ;
+: FIND ( c-addr -- c-addr 0 | xt 1 | xt -1 )  \ Looks up a counted name. 1 means that it is immediate.
+   DUP COUNT FIND-NAME  DUP IF NIP FOUND THEN ;
+: ' ( "name" -- xt ) PARSE-HEAD HEAD>XT ;  \ A word's execution token.

@@ -22,8 +22,8 @@
    DUP @ DISCARD  CELL+ DUP @ CURRENT !  CELL+ CONTEXT OVER @ 1+ CELLS MOVE ;
 
 \ Word set: Core extensions
-: MARKER ( "name" -- )
+: MARKER ( "name" -- )  \ Defines a word that removes itself and all later words.
    HERE CREATE ,  GET-CURRENT ,  GET-ORDER DUP , 0 ?DO , LOOP  DOES> GO-BACK ;
 
 \ Word set: Tools extensions
-: FORGET ( "name" -- ) PARSE-HEAD DISCARD ;
+: FORGET ( "name" -- ) PARSE-HEAD DISCARD ;  \ Removes a word and all later ones.

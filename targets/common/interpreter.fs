@@ -51,7 +51,7 @@
    R> R> R> R> R> ROT SOURCE!  >IN !  BLK !  THROW ;
 
 \ Word set: Core
-: EVALUATE ( i*x c-addr u -- j*x ) 0 -1 NEST-SOURCE ;
+: EVALUATE ( i*x c-addr u -- j*x ) 0 -1 NEST-SOURCE ;  \ Interprets a string.
 [ELSE]
 : EVALUATE ( i*x c-addr u -- j*x )
    SOURCE >R >R  'SOURCE-ID @ >R  >IN @ >R

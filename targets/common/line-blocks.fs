@@ -8,7 +8,7 @@
 | 0 EQU TO-READ       | 1 EQU TO-WRITE     | 2 EQU DONE
 
 \ Word set: System
-VARIABLE PATIENCE ( -- addr )  \ How many thousand looks for a character make a time-out.
+VARIABLE PATIENCE ( -- addr )  \ Holds how many thousand looks for the block server's answer make a time-out.
 10 PATIENCE !
 
 | VARIABLE HEARD?  \ Once a server has answered, it is given longer.

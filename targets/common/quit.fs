@@ -52,4 +52,4 @@ TURNKEY? [IF]
 | : RECOVER ( i*x n -- ) >R SP0 @ SP!  CR LAST-NAME 2@ TYPE ."  ? " R> .REASON CR  LISTEN ;
 
 \ Word set: Core
-: QUIT ( -- ) ABANDON PROMPT LISTEN ;
+: QUIT ( -- ) ABANDON PROMPT LISTEN ;  \ Goes back to the prompt, and keeps the data stack.

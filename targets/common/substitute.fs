@@ -21,15 +21,15 @@
 | : OVERLAP? ( c-addr1 u1 c-addr2 u2 -- flag ) 2OVER DROP 2 PICK - U> >R  ROT - U> R> OR ;
 
 \ Word set: String extensions
-: REPLACES ( c-addr1 u1 c-addr2 u2 -- )
+: REPLACES ( c-addr1 u1 c-addr2 u2 -- )  \ Makes the first string the text for the name in the second.
    ALIGN HERE >R  SUBSTITUTIONS @ ,  STRING, STRING,  R> SUBSTITUTIONS LINK! ;
 
-: SUBSTITUTE ( c-addr1 u1 c-addr2 u2 -- c-addr2 u3 n )
+: SUBSTITUTE ( c-addr1 u1 c-addr2 u2 -- c-addr2 u3 n )  \ Copies a string with each %name% replaced, and counts those.
    2OVER 2OVER OVERLAP? OR OUT-ROOM !  DUP OUT-NEXT !  0 2SWAP
    BEGIN SPLIT OUT DUP WHILE  OUT-PERCENT >R ROT R> - -ROT  REPEAT 2DROP
    >R OUT-NEXT @ OVER - R>  OUT-ROOM @ 0< IF DROP -78 THEN ;
 
-: UNESCAPE ( c-addr1 u1 c-addr2 -- c-addr2 u2 )
+: UNESCAPE ( c-addr1 u1 c-addr2 -- c-addr2 u2 )  \ Copies a string with each percent sign doubled.
    DUP 2SWAP BOUNDS ?DO
       I C@ [CHAR] % = IF [CHAR] % OVER C! 1+ THEN  I C@ OVER C! 1+
    LOOP OVER - ;

@@ -25,13 +25,15 @@ SHORT-HEADS? [IF] INCLUDE heads/spell-short.fs [THEN]
    SCRATCH DUP [ #THREADS CELLS ] LITERAL BOUNDS DO  I @ OVER @ U> IF DROP I THEN  CELL +LOOP ;
 
 \ Word set: Tools
-: .S ( -- ) ." <" DEPTH 0 .R ." > "  DEPTH 0 MAX 0 ?DO DEPTH I - 1- PICK . LOOP ;
-: ? ( addr -- ) @ . ;
-: DUMP ( addr u -- )  \ In the current base.
+: .S ( -- )  \ Prints the stack's depth and its cells, the top last.
+   ." <" DEPTH 0 .R ." > "  DEPTH 0 MAX 0 ?DO DEPTH I - 1- PICK . LOOP ;
+: ? ( addr -- ) @ . ;  \ Prints the number in a cell.
+: DUMP ( addr u -- )  \ Prints u address units of memory, in the current base and as text.
    BEGIN DUP WHILE  2DUP DUP /DUMP-LINE U> IF DROP /DUMP-LINE THEN  TUCK DUMP-LINE /STRING  REPEAT 2DROP ;
-: WORDS ( -- )
+: WORDS ( -- )  \ Lists the first word list searched, the newest word first.
    FIRST-LIST CELL+ CELL+ SCRATCH [ #THREADS CELLS ] LITERAL MOVE
    CR 0 BEGIN NEWEST DUP @ WHILE  DUP @ DUP OLDER ROT ! .WORD  REPEAT 2DROP ;
 
 \ Word set: Search-order extensions
-: ORDER ( -- ) GET-ORDER 0 ?DO .LIST LOOP  ."  current: " GET-CURRENT .LIST ;
+: ORDER ( -- )  \ Prints the search order and the current word list.
+   GET-ORDER 0 ?DO .LIST LOOP  ."  current: " GET-CURRENT .LIST ;

@@ -21,6 +21,6 @@ INCLUDE ../common/vocabularies.fs
 \ Word set: Metacompiler
 : INTERNALS ( -- ) INTERNALS-WORDLIST SEARCH-FIRST ;  \ The vocabulary of the words that | hides.
 
-\ Between these the base is decimal, and names have the kernel's own meanings.
-: BEGIN-LIBRARY ( -- base ) BASE @ DECIMAL  ALSO INTERNALS ;
-: END-LIBRARY ( base -- ) PREVIOUS BASE ! ;
+: BEGIN-LIBRARY ( -- base )  \ Sets the base to ten, and gives names the kernel's own meanings.
+   BASE @ DECIMAL  ALSO INTERNALS ;
+: END-LIBRARY ( base -- ) PREVIOUS BASE ! ;  \ Undoes BEGIN-LIBRARY.

@@ -15,8 +15,8 @@ ALSO INTERNALS
    BEGIN DEPTH START-DEPTH @ < WHILE 0 REPEAT ;
 
 \ Word set: Testing
-: T{ ( -- ) 1 #TESTS +!  DEPTH START-DEPTH !  [CHAR] T REPORT ;
-: -> ( i*x -- ) [CHAR] A REPORT ;
-: }T ( i*x -- ) [CHAR] E REPORT ;
-: TESTING ( "text" -- ) SOURCE >IN ! DROP ;
+: T{ ( -- ) 1 #TESTS +!  DEPTH START-DEPTH !  [CHAR] T REPORT ;  \ Begins a test.
+: -> ( i*x -- ) [CHAR] A REPORT ;  \ Notes the results. The expected ones follow.
+: }T ( i*x -- ) [CHAR] E REPORT ;  \ Ends a test, which passes if the results are as expected.
+: TESTING ( "text" -- ) SOURCE >IN ! DROP ;  \ A heading for tests, to the end of the line.
 PREVIOUS

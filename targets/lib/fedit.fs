@@ -77,8 +77,7 @@ BEGIN-LIBRARY
    ENDCASE ;
 
 \ Word set: Screen editor
-\ Escape leaves it, and saves the changes.
-: FEDIT ( first last -- )
+: FEDIT ( first last -- )  \ Edits those screens on an ANSI terminal. Escape saves the changes and leaves.
    OVER - DUP 2000 U> ABORT" that is no range of screens"  1+ #LINES * #FILE-LINES !  FIRST-SCREEN !
    0 ROW !  0 CURSOR-COLUMN !  0 SHOW-FROM
    BEGIN  ROW @ CURSOR-COLUMN @ MARGIN + AT  EDIT-KEY DUP ESCAPE <> WHILE OBEY REPEAT DROP

@@ -35,22 +35,27 @@ BEGIN-LIBRARY
    IN-FILE ['] LOAD CATCH  2R> LOADED-SCREEN ! LOADED-FILE !  THROW ;
 
 \ Word set: User files
-: DISK ( file -- ) DUP IF DUP DIRECTORY DROP THEN THIS-FILE ! ;
-: ASNBLK ( n -- )
+: DISK ( file -- )  \ Chooses the file that block numbers refer to, or with 0 the store itself.
+   DUP IF DUP DIRECTORY DROP THEN THIS-FILE ! ;
+: ASNBLK ( n -- )  \ Gives the file a blank block n.
    THIS-FILE @ DIRECTORY  2DUP ENTRY@ ABORT" block already assigned"  BL TAKE-BLOCK -ROT ENTRY! SAVE-BUFFERS ;
-: RLSBLK ( n -- ) THIS-FILE @ DIRECTORY  OVER IN-THIS-FILE >R  0 -ROT ENTRY!  R> FLIP-FREE SAVE-BUFFERS ;
-: /COPY ( from file to -- ) IN-THIS-FILE >R IN-FILE R> COPY-BLOCK ;
-: /EXCHANGE ( n1 file n2 -- ) IN-THIS-FILE >R IN-FILE R> SWAP-BLOCKS ;
+: RLSBLK ( n -- )  \ Frees the file's block n.
+   THIS-FILE @ DIRECTORY  OVER IN-THIS-FILE >R  0 -ROT ENTRY!  R> FLIP-FREE SAVE-BUFFERS ;
+: /COPY ( from file to -- )  \ Copies a block of another file to a block of this one.
+   IN-THIS-FILE >R IN-FILE R> COPY-BLOCK ;
+: /EXCHANGE ( n1 file n2 -- )  \ Exchanges block n1 of another file with block n2 of this one.
+   IN-THIS-FILE >R IN-FILE R> SWAP-BLOCKS ;
 
 \ Loads a file from its block 0, and comes back to this one.
 : /LOAD ( i*x file -- j*x ) THIS-FILE @ >R  DUP DISK  0 SWAP ['] LOAD-FROM CATCH  R> THIS-FILE !  THROW ;
 
-: BLOCK ( n -- addr ) IN-THIS-FILE BLOCK ;
-: BUFFER ( n -- addr ) IN-THIS-FILE BUFFER ;
-: LIST ( n -- ) .SCREEN ;
-: LOAD ( i*x n -- j*x ) THIS-FILE @ LOAD-FROM ;
-: THRU ( i*x first last -- j*x ) 1+ OVER MAX SWAP ?DO I THIS-FILE @ LOAD-FROM LOOP ;
-: --> ( -- )
+: BLOCK ( n -- addr ) IN-THIS-FILE BLOCK ;  \ A buffer that holds the file's block n.
+: BUFFER ( n -- addr ) IN-THIS-FILE BUFFER ;  \ A buffer for the file's block n, which is not read.
+: LIST ( n -- ) .SCREEN ;  \ Shows the file's screen n.
+: LOAD ( i*x n -- j*x ) THIS-FILE @ LOAD-FROM ;  \ Interprets the file's screen n.
+: THRU ( i*x first last -- j*x )  \ Loads a range of the file's screens.
+   1+ OVER MAX SWAP ?DO I THIS-FILE @ LOAD-FROM LOOP ;
+: --> ( -- )  \ Goes on with the file's next screen.
    LOADED-FILE @ 0= IF POSTPONE --> EXIT THEN
    1 LOADED-SCREEN +!  LOADED-SCREEN @ LOADED-FILE @ IN-FILE BLK !  0 >IN ! ; IMMEDIATE
 
@@ -64,12 +69,13 @@ LATEST @ UPKEEP !  GET-CURRENT  UPKEEP SET-CURRENT
    DUP 4 MOST-BLOCKS 1+ WITHIN 0= ABORT" a store has 4 to 8192 blocks"
    0 THIS-FILE !  AVAIL 0 FILLED-WITH  MASTER 1+ DO I FLIP-FREE LOOP
    MASTER 0 FILLED-WITH  FORMAT-MARK 0 MASTER ENTRY! SAVE-BUFFERS ;
-: NEW-FILE ( file -- )
+
+: NEW-FILE ( file -- )  \ Makes an empty file with that number.
    ?FORMATTED  DUP MASTER ENTRY@ ABORT" file exists"  0 TAKE-BLOCK SWAP MASTER ENTRY! SAVE-BUFFERS ;
-: KILL-FILE ( file -- )
+: KILL-FILE ( file -- )  \ Deletes a file, and frees its blocks.
    DUP DIRECTORY  0 ROT MASTER ENTRY!
    #ENTRIES 0 DO I OVER ENTRY@ ?DUP IF FLIP-FREE THEN LOOP  FLIP-FREE SAVE-BUFFERS ;
-: #FREE ( -- u ) ?FORMATTED  0 MOST-BLOCKS 0 DO I FREE? - LOOP ;
+: #FREE ( -- u ) ?FORMATTED  0 MOST-BLOCKS 0 DO I FREE? - LOOP ;  \ How many blocks are free.
 
 SET-CURRENT
 END-LIBRARY

@@ -17,7 +17,8 @@ HOST :NONAME ( addr mark -- ) NIP FORGET-FROM ; TARGET STANDS-IN-FOR CUT-BACK
 | : LAST-GAP ( -- addr ) #GAPS @ NTH-GAP 2@ DROP  HERE 2DUP U> IF SWAP THEN DROP ;
 
 \ Word set: Gaps
-: GAP ( -- ) #GAPS @ MOST-GAPS = ABORT" too many gaps"  1 #GAPS +!  #GAPS @ NOTE-GAP ;
+: GAP ( -- )  \ Marks a place in the dictionary, for FORGET and SAVE.
+   #GAPS @ MOST-GAPS = ABORT" too many gaps"  1 #GAPS +!  #GAPS @ NOTE-GAP ;
 : BRIDGE ( -- ) #GAPS @ 1- 0 MAX #GAPS ! ;  \ Cancels the last gap.
 
 \ Removes the words since the last gap, and the gap.

@@ -15,9 +15,10 @@ SHORT-HEADS? [IF]  \ A short link cannot be changed, so the name is made one tha
    REPEAT DROP ;
 
 \ Word set: Modules
-: INTERNAL ( -- x1 x2 ) HERE GET-CURRENT ;
-: EXTERNAL ( x1 x2 -- x1 x3 x2 ) HERE SWAP ;
-: MODULE ( x1 x3 x2 -- ) CELL+ CELL+ [ #THREADS CELLS ] LITERAL BOUNDS DO I HIDE-IN CELL +LOOP 2DROP ;
+: INTERNAL ( -- x1 x2 ) HERE GET-CURRENT ;  \ Begins a module, with the words that only it may use.
+: EXTERNAL ( x1 x2 -- x1 x3 x2 ) HERE SWAP ;  \ Begins the words that a module offers.
+: MODULE ( x1 x3 x2 -- )  \ Ends a module, and hides its internal words.
+   CELL+ CELL+ [ #THREADS CELLS ] LITERAL BOUNDS DO I HIDE-IN CELL +LOOP 2DROP ;
 
 \ At build time the internal words get no heads at all.
 HOST

@@ -56,8 +56,9 @@ DECIMAL
 : LEVEL ( xt n -- )
    #LEVELS @ MOST-LEVELS = ABORT" too many levels"  DUP 1 < ABORT" a period is at least 1"
    #LEVELS @ /LEVEL * LEVELS + >R  DUP R@ >LEFT !  SWAP R@ 2!  0 R> >BUSY !  1 #LEVELS +! ;
-: NO-LEVELS ( -- ) 0 #LEVELS ! ;
-: START-CLOCK ( -- ) ?RUNNING  MASKED ON-TICK CLOCK-VECTOR 2!  64 CLOCK-STATUS!  0 PRIORITY! ;
-: STOP-CLOCK ( -- ) ?RUNNING  MASKED PRIORITY!  0 CLOCK-STATUS! ;
+: NO-LEVELS ( -- ) 0 #LEVELS ! ;  \ Removes all levels.
+: START-CLOCK ( -- )  \ Lets the line clock interrupt, and run the levels.
+   ?RUNNING  MASKED ON-TICK CLOCK-VECTOR 2!  64 CLOCK-STATUS!  0 PRIORITY! ;
+: STOP-CLOCK ( -- ) ?RUNNING  MASKED PRIORITY!  0 CLOCK-STATUS! ;  \ Shuts out the clock's interrupts.
 
 END-LIBRARY

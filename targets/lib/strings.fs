@@ -33,24 +33,26 @@ BEGIN-LIBRARY
 | : WHOLE-SPLICE ( c-addr u1 offset u2 -- ) 2 PICK OVER - TOP-STRING C@ + ?FITS DROP  SPLICE ;
 
 \ Word set: Strings
-: " ( "text" -- ) ( S: -- s ) QUOTED STRING-HERE ; IMMEDIATE
-: (( ( "text" -- ) ( S: -- s ) [CHAR] ) PARSE STRING-HERE ; IMMEDIATE
-: "NULL ( S: -- s ) 0 0 PUSH-STRING ;
-: "CLR ( S: i*s -- ) 0 STRING-DEPTH ! ;
-: "TYPE ( S: s -- ) POP-STRING TYPE ;
-: "@ ( counted -- ) ( S: -- s ) COUNT PUSH-STRING ;
-: "! ( counted -- ) ( S: s -- ) POP-STRING ROT PLACE ;
-: "STRING ( "name" -- ) ( S: s -- ) POP-STRING CREATE STRING,  DOES> "@ ;
-: "LEN ( -- n ) TOP-STRING C@ ;
-: "-LEN ( -- n ) 1 NTH-STRING C@ ;
-: "LEN! ( n -- ) ?FITS TOP-STRING C! ;
-: "C@ ( n -- char ) CHARACTER C@ ;
-: "C! ( char n -- ) ?DUP IF CHARACTER C! ELSE "LEN! THEN ;
-: -TRAILING ( S: s1 -- s2 ) POP-STRING -TRAILING PUSH-STRING ;
-: =STRINGS ( -- flag ) ( S: s1 s2 -- ) POP-STRING POP-STRING COMPARE 0= NEGATE ;
-: "CAT ( S: s1 s2 -- s3 ) POP-STRING "LEN 0 WHOLE-SPLICE ;
-: "SUBSTR ( n m -- ) ( S: s1 -- s2 ) SPAN  POP-STRING DROP ROT + SWAP PUSH-STRING ;
-: "SUBSTR! ( n m -- ) ( S: s1 s2 -- s3 ) POP-STRING 2SWAP SPAN WHOLE-SPLICE ;
+: " ( "text" -- ) ( S: -- s ) QUOTED STRING-HERE ; IMMEDIATE  \ Pushes the text up to a quote.
+: (( ( "text" -- ) ( S: -- s ) [CHAR] ) PARSE STRING-HERE ; IMMEDIATE  \ Pushes the text up to a parenthesis.
+: "NULL ( S: -- s ) 0 0 PUSH-STRING ;  \ Pushes the empty string.
+: "CLR ( S: i*s -- ) 0 STRING-DEPTH ! ;  \ Empties the string stack.
+: "TYPE ( S: s -- ) POP-STRING TYPE ;  \ Prints a string.
+: "@ ( counted -- ) ( S: -- s ) COUNT PUSH-STRING ;  \ Pushes a counted string from memory.
+: "! ( counted -- ) ( S: s -- ) POP-STRING ROT PLACE ;  \ Stores a string as a counted one.
+: "STRING ( "name" -- ) ( S: s -- ) POP-STRING CREATE STRING,  DOES> "@ ;  \ Defines a word that pushes the string.
+: "LEN ( -- n ) TOP-STRING C@ ;  \ The length of the top string.
+: "-LEN ( -- n ) 1 NTH-STRING C@ ;  \ The length of the second string.
+: "LEN! ( n -- ) ?FITS TOP-STRING C! ;  \ Sets the length of the top string.
+: "C@ ( n -- char ) CHARACTER C@ ;  \ Character n of the top string, or with 0 its length.
+: "C! ( char n -- ) ?DUP IF CHARACTER C! ELSE "LEN! THEN ;  \ Sets character n of the top string, or with 0 its length.
+: -TRAILING ( S: s1 -- s2 ) POP-STRING -TRAILING PUSH-STRING ;  \ Drops the spaces at the top string's end.
+: =STRINGS ( -- flag ) ( S: s1 s2 -- )  \ 1 if the two strings are equal, else 0.
+   POP-STRING POP-STRING COMPARE 0= NEGATE ;
+: "CAT ( S: s1 s2 -- s3 ) POP-STRING "LEN 0 WHOLE-SPLICE ;  \ Puts s2 after s1.
+: "SUBSTR ( n m -- ) ( S: s1 -- s2 ) SPAN  POP-STRING DROP ROT + SWAP PUSH-STRING ;  \ Characters n to m.
+: "SUBSTR! ( n m -- ) ( S: s1 s2 -- s3 )  \ Puts s2 in place of characters n to m of s1.
+   POP-STRING 2SWAP SPAN WHOLE-SPLICE ;
 
 \ Where s2 first occurs in s1, or 0.
 : "INDEX ( -- n ) ( S: s1 s2 -- ) POP-STRING POP-STRING  DUP >R 2SWAP SEARCH  R> ROT - 1+ AND NIP ;
@@ -59,7 +61,8 @@ BEGIN-LIBRARY
 : "PAD ( n -- ) ( S: s1 s2 -- s3 )
    ?FITS  POP-STRING IF C@ ELSE DROP BL THEN >R  "LEN MAX  TOP-STRING COUNT + OVER "LEN - R> FILL  "LEN! ;
 
-: "LINE ( n -- ) ( S: -- s ) SCREEN-LINE /LINE -TRAILING PUSH-STRING ;
-: "LINE! ( n -- ) ( S: s -- ) TOP-STRING COUNT ROT PUT-LINE  POP-STRING 2DROP ;
+: "LINE ( n -- ) ( S: -- s )  \ Pushes line n of the screen, without its trailing spaces.
+   SCREEN-LINE /LINE -TRAILING PUSH-STRING ;
+: "LINE! ( n -- ) ( S: s -- ) TOP-STRING COUNT ROT PUT-LINE  POP-STRING 2DROP ;  \ Replaces line n of the screen.
 
 END-LIBRARY

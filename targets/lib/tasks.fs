@@ -19,16 +19,18 @@ BEGIN-LIBRARY
    MAIN-TASK BEGIN 2DUP @ <> WHILE  @ DUP MAIN-TASK = IF 2DROP 0 EXIT THEN  REPEAT NIP ;
 
 \ Word set: Tasks
-: TASK ( "name" -- ) CREATE  HERE /TASK-STACK 2* /TASK-HEAD + DUP ALLOT ERASE ;
-: SLEEP ( task -- ) DUP MAIN-TASK <> IF  DUP BEFORE ?DUP IF OVER @ SWAP ! THEN  THEN DROP ;
-: WAKE ( task -- ) DUP >JOB @ 0<> OVER BEFORE 0= AND IF  MAIN-TASK 2DUP SWAP ! BEFORE !  ELSE DROP THEN ;
+: TASK ( "name" -- ) CREATE  HERE /TASK-STACK 2* /TASK-HEAD + DUP ALLOT ERASE ;  \ Defines a task, which is asleep.
+: SLEEP ( task -- )  \ Takes a task out of the round.
+   DUP MAIN-TASK <> IF  DUP BEFORE ?DUP IF OVER @ SWAP ! THEN  THEN DROP ;
+: WAKE ( task -- )  \ Puts a task back in the round, to go on where it stopped.
+   DUP >JOB @ 0<> OVER BEFORE 0= AND IF  MAIN-TASK 2DUP SWAP ! BEFORE !  ELSE DROP THEN ;
 
 \ Gives a task a word to run from its beginning. It sleeps when that ends or throws.
 : ACTIVATE ( xt task -- ) DUP RUNNING @ = ABORT" a task cannot activate itself"  TUCK >JOB !  0 OVER >SAVED-SP !  WAKE ;
 
 | FORWARD BEGIN-TASK
 
-: PAUSE ( -- )
+: PAUSE ( -- )  \ Lets each other task that is awake run.
    BASE @ HANDLER @ SP0 @ RP@  SP@ RUNNING @ >SAVED-SP !
    RUNNING @ @ DUP RUNNING !  >SAVED-SP @ ?DUP 0= IF BEGIN-TASK THEN
    SP! RP! SP0 ! HANDLER ! BASE ! ;

@@ -4,7 +4,7 @@ REQUIRE strings.fs  REQUIRE editor.fs
 BEGIN-LIBRARY
 
 \ Word set: Extended editor
-: XED ( -- ) COMMANDS SEARCH-FIRST ;
+: XED ( -- ) COMMANDS SEARCH-FIRST ;  \ Makes the editor's vocabulary the first searched.
 
 GET-CURRENT  COMMANDS SET-CURRENT
 
@@ -29,35 +29,38 @@ GET-CURRENT  COMMANDS SET-CURRENT
 | : CHANGE ( c-addr u1 offset u2 -- )
    THIS-LINE @ SCREEN-LINE /LINE PUSH-STRING  SPLICE  THIS-LINE @ "LINE!  .THIS-LINE ;
 
-: L# ( -- addr ) THIS-LINE ;
-: L1 ( -- ) 1 THIS-LINE ! ;
-: L? ( -- ) THIS-LINE ? ;
-: LT ( -- ) .THIS-LINE ;
-: BT ( -- ) SCR @ DUP AT-SCREEN .SCREEN ;
-: +B ( -- ) SCR @ 1+ AT-SCREEN ;
-: -B ( -- ) SCR @ 1- AT-SCREEN ;
-: CLR-BLK ( u -- ) >PHYSICAL BUFFER /BLOCK BLANK UPDATE ;
+: L# ( -- addr ) THIS-LINE ;  \ Holds the number of the current line.
+: L1 ( -- ) 1 THIS-LINE ! ;  \ Makes line 1 current.
+: L? ( -- ) THIS-LINE ? ;  \ Prints the number of the current line.
+: LT ( -- ) .THIS-LINE ;  \ Types the current line.
+: BT ( -- ) SCR @ DUP AT-SCREEN .SCREEN ;  \ Lists the screen, and makes line 1 current.
+: +B ( -- ) SCR @ 1+ AT-SCREEN ;  \ Goes to the next screen.
+: -B ( -- ) SCR @ 1- AT-SCREEN ;  \ Goes to the screen before.
+: CLR-BLK ( u -- ) >PHYSICAL BUFFER /BLOCK BLANK UPDATE ;  \ Blanks screen u.
 
-: " ( "text" -- ) ( S: -- s ) QUOTED STRING-HERE ; IMMEDIATE
-: (( ( "text" -- ) ( S: -- s ) [CHAR] ) PARSE STRING-HERE ; IMMEDIATE
-: R ( n -- ) ( S: s -- ) "LINE! ;
-: I ( n -- ) ( S: s -- ) STATE @ IF INDEX, ELSE INSERT-AFTER THEN ; IMMEDIATE
-: HT ( n -- ) ( S: -- s ) DUP "LINE TYPE-LINE ;
-: HD ( n -- ) ( S: -- s ) DUP "LINE CLOSE-UP ;
-: HR ( n -- ) ( S: s1 -- s2 ) ['] "LINE! OVER UNDER-STRING ;
-: HI ( n -- ) ( S: s1 -- s2 ) ['] INSERT-AFTER #LINES UNDER-STRING ;
-: HOLD ( first last -- ) ( S: -- i*s ) 1+ OVER MAX SWAP ?DO I "LINE LOOP ;
-: UNHOLD ( first last -- ) ( S: i*s -- ) BEGIN 2DUP > 0= WHILE DUP "LINE! 1- REPEAT 2DROP ;
+: " ( "text" -- ) ( S: -- s ) QUOTED STRING-HERE ; IMMEDIATE  \ Pushes the text up to a quote.
+: (( ( "text" -- ) ( S: -- s ) [CHAR] ) PARSE STRING-HERE ; IMMEDIATE  \ Pushes the text up to a parenthesis.
+: R ( n -- ) ( S: s -- ) "LINE! ;  \ Replaces line n.
+: I ( n -- ) ( S: s -- )  \ Inserts a line after line n. In a definition, it is the loop's index.
+   STATE @ IF INDEX, ELSE INSERT-AFTER THEN ; IMMEDIATE
+: HT ( n -- ) ( S: -- s ) DUP "LINE TYPE-LINE ;  \ Types line n, and pushes it.
+: HD ( n -- ) ( S: -- s ) DUP "LINE CLOSE-UP ;  \ Deletes line n, and pushes it.
+: HR ( n -- ) ( S: s1 -- s2 ) ['] "LINE! OVER UNDER-STRING ;  \ Replaces line n, and pushes what it held.
+: HI ( n -- ) ( S: s1 -- s2 )  \ Inserts a line after line n, and pushes the one that falls off the screen.
+   ['] INSERT-AFTER #LINES UNDER-STRING ;
+: HOLD ( first last -- ) ( S: -- i*s ) 1+ OVER MAX SWAP ?DO I "LINE LOOP ;  \ Pushes a range of lines.
+: UNHOLD ( first last -- ) ( S: i*s -- )  \ Replaces a range of lines, the last from the top string.
+   BEGIN 2DUP > 0= WHILE DUP "LINE! 1- REPEAT 2DROP ;
 
-: FR ( S: old new -- ) NEW-TEXT FOUND-SPAN CHANGE ;
-: FD ( S: old -- ) 0 0 FOUND-SPAN CHANGE ;
-: FI ( S: old new -- ) NEW-TEXT FOUND-SPAN + 0 CHANGE ;
+: FR ( S: old new -- ) NEW-TEXT FOUND-SPAN CHANGE ;  \ Finds a text from the current line on, and replaces it.
+: FD ( S: old -- ) 0 0 FOUND-SPAN CHANGE ;  \ Finds a text from the current line on, and deletes it.
+: FI ( S: old new -- )  \ Finds a text from the current line on, and inserts another after it.
+   NEW-TEXT FOUND-SPAN + 0 CHANGE ;
 
 | : SEEK ( c-addr u -- found? )
    SEARCH-REACH 0 DO  2DUP LOCATE IF DROP 2DROP TRUE UNLOOP EXIT THEN  SCR @ 1+ AT-SCREEN  LOOP 2DROP FALSE ;
 
-\ Goes on into the following screens. If it finds nothing, the current line stays where it was.
-: FT ( S: s -- )
+: FT ( S: s -- )  \ Finds a text, in this screen or the following ones, and types its line.
    THIS-LINE @ SCR @ 2>R  POP-STRING ['] SEEK CATCH 0= AND
    IF 2R> 2DROP .THIS-LINE ELSE 2R> SCR ! THIS-LINE !  TRUE ABORT" not found" THEN ;
 

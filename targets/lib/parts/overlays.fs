@@ -59,4 +59,4 @@
    OVERLAY-MARK PUT-CELL  SIGNATURE PUT-CELL  OVERLAY-START SAVE-CELL  OVERLAY-SIZE SAVE-CELL
    ['] SAVE-CELL EACH-CELL  STREAM-SUM @ PUT-CELL  SAVE-BUFFERS ;
 : OVERLAY-END ( -- u ) STREAM-BLOCK @ 1+ ;  \ The block after the overlay last saved or brought back.
-: INCLUDE ( u -- ) BRING-BACK ;  \ At build time it still includes a source.
+: INCLUDE ( u -- ) BRING-BACK ;  \ Brings back the overlay in the blocks from u on. At build time it includes a source.

@@ -18,9 +18,9 @@ BEGIN-LIBRARY
 | : COPY-BLOCK ( physical1 physical2 -- ) SWAP BLOCK SWAP BUFFER /BLOCK MOVE UPDATE ;
 
 \ Word set: Screens
-: LINE ( n -- c-addr ) SCREEN-LINE ;  \ Of the screen in SCR.
-: COPY ( from to -- ) SWAP >PHYSICAL SWAP >PHYSICAL COPY-BLOCK ;
-: EXCHANGE ( u1 u2 -- ) >PHYSICAL SWAP >PHYSICAL SWAP-BLOCKS ;
+: LINE ( n -- c-addr ) SCREEN-LINE ;  \ The address of line n of the screen in SCR.
+: COPY ( from to -- ) SWAP >PHYSICAL SWAP >PHYSICAL COPY-BLOCK ;  \ Copies a block.
+: EXCHANGE ( u1 u2 -- ) >PHYSICAL SWAP >PHYSICAL SWAP-BLOCKS ;  \ Exchanges two blocks.
 
 \ Lists screens, three to a page.
 : SHOW ( first last -- ) OVER - 1+ 0 MAX 0 ?DO  DUP I + .SCREEN  I 3 MOD 2 = IF 12 EMIT THEN  LOOP DROP ;
