@@ -2,6 +2,7 @@
 
 | $40 EQU ORIGIN  \ Below it are the restart vectors.
 
+\ The first and last address of the image, and how much above it must stay free.
 ORIGIN  RAM-LAST 1+ -256 AND 2 -
 ROM? [IF] /ROM-STACK 2* [ELSE] RAM-LAST 6 RSHIFT 128 + 2* [THEN] /WORKSPACE +
 IMAGE-SPACE
@@ -49,6 +50,8 @@ HOST ALSO ASSEMBLER
 
 \ The stack pointer reads the table, since nothing can interrupt.
 | : FILL-RAM, ( -- )
+   \ The table holds an address and a count to clear, and then runs to copy: each a count, an address and
+   \ the bytes. A count of zero ends it.
    SP 0 LXI,  HERE 2 - RAM-TABLE-CELL
    H POP,  B POP,  A XRA,  TIMES,  M A MOV,  H INX,  COUNTED,
    BEGIN,  B POP,  ZERO?,  NZ WHILE,

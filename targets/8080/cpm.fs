@@ -23,6 +23,7 @@ INCLUDE board.fs
 | VARIABLE AWAITED  \ The key that AWAIT-KEY got, or 0.
 
 \ Some systems never report that a key is ready, and give one only to a program that waits in the BIOS.
+\ The jump at 0 leads to the second entry of the BIOS, and CONIN is two entries on.
 | LABEL CONSOLE-INPUT  WARM-START 1+ LHLD,  D 6 LXI,  D DAD,  PCHL,  END-CODE
 | CODE AWAIT-KEY ( -- )  B PUSH,  D PUSH,  CONSOLE-INPUT CALL,  AWAITED STA,  RESUME JMP,  END-CODE
 
@@ -38,6 +39,7 @@ CODE BYE ( -- )  WARM-START JMP,  END-CODE
 \ CP/M 3 stops a command file on this code. Version 2.2 ignores the call.
 | CODE FAIL ( -- )  C RETURN-CODE MVI,  D $FF00 LXI,  BDOS-ENTRY CALL,  WARM-START JMP,  END-CODE
 
+\ The jump at 5 leads into the first page of the BDOS, and the stacks begin below that page.
 | LABEL START  BDOS-ENTRY 1+ LHLD,  L 0 MVI,  LAUNCH,  END-CODE
 
 START TRANSIENT-AREA JUMP!  TRANSIENT-AREA STARTS-AT

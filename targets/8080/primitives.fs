@@ -3,6 +3,7 @@
 
 | VARIABLE RP
 
+\ The thread is in DE, the data stack in SP with its top in BC, and the return stack in RP.
 1 3 RP 0 FALSE VIRTUAL-MACHINE
 
 HOST ALSO ASSEMBLER
@@ -12,6 +13,7 @@ HOST ALSO ASSEMBLER
 | : FOLLOW, ( -- ) A M MOV,  H INX,  H M MOV,  L A MOV, ;  \ Loads HL from the cell at HL.
 | : ZERO?, ( -- ) A B MOV,  C ORA, ;
 | : FLAG, ( -- ) A SBB,  B A MOV,  C A MOV, ;         \ Makes the top of the stack true if carry is set.
+\ Pushes the thread on the return stack.
 | : NEST, ( -- ) RP LHLD,  H DCX,  M D MOV,  H DCX,  M E MOV,  RP SHLD, ;
 | : JUMP, ( -- ) XCHG, FOLLOW, STEP, ;
 | : SKIP-CELL, ( -- ) XCHG,  H INX,  H INX,  STEP, ;
@@ -23,9 +25,11 @@ PREVIOUS TARGET
 | LABEL NEXT       NEXT,  END-CODE
 | LABEL RESUME     D POP,  \ For code that has pushed DE to free it, and leaves no result.
 | LABEL POP-TOP    B POP,  NEXT,  END-CODE
+\ Taking 1 from A borrows only if it is zero.
 | LABEL PUT-ZERO?  1 SUI,
 | LABEL PUT-CARRY  FLAG,  NEXT,  END-CODE
 
+\ The CALL in a code field has left the address of the body on the stack.
 | LABEL DO-COLON     NEST,  H POP,  STEP,  END-CODE
 | LABEL DO-DOES      NEST,  D POP,
 | LABEL DO-CREATE    H POP,  B PUSH,  HL>TOP,  NEXT,  END-CODE
@@ -38,6 +42,7 @@ INCLUDE ../common/bootstrap.fs
 \ The words that threads are made of. A loop keeps its index on top of its limit.
 | CODE (LIT) ( -- x )  B PUSH,  XCHG,  FETCH,  H INX,  STEP,  END-CODE
 | CODE (S") ( -- c-addr u )
+   \ The count comes into BC, and the thread goes on after the string.
    B PUSH,  XCHG,  C M MOV,  B 0 MVI,  H INX,  H PUSH,  B DAD,  STEP,
 END-CODE
 | CODE (BRANCH) ( -- )  JUMP,  END-CODE
@@ -57,16 +62,21 @@ END-CODE
 CODE UNLOOP ( -- )  RP LHLD,  H INX,  H INX,  H INX,  H INX,  RP SHLD,  NEXT JMP,  END-CODE COMPILE-ONLY
 
 | CODE (LOOP) ( -- )  \ Most rounds look at the low bytes alone.
+   \ Adds one to the index, and compares its low byte with that of the limit.
    RP LHLD,  M INR,  A M MOV,  H INX,  Z IF, M INR, THEN,
    H INX,  M CMP,  NZ IF, JUMP, THEN,
+   \ The same for the high bytes. If they too are equal, the frame is dropped.
    H DCX,  A M MOV,  H INX,  H INX,  M CMP,  ' (BRANCH) JNZ,
    D INX,  D INX,  H INX,  RP SHLD,  NEXT JMP,
 END-CODE
 
 \ The loop ends if adding n to index - limit carries, or for a negative n if it does not.
 | CODE (+LOOP) ( n -- )
+   \ Adds n to the index, and keeps the old index in DE.
    D PUSH,  RP LHLD,  A M MOV,  E A MOV,  C ADD,  M A MOV,  H INX,  A M MOV,  D A MOV,  B ADC,  M A MOV,
+   \ Takes the limit from DE.
    H INX,  A E MOV,  M SUB,  E A MOV,  H INX,  A D MOV,  M SBB,  D A MOV,
+   \ The sign bit of A becomes the carry, turned over if n is negative.
    XCHG,  B DAD,  RAR,  B XRA,  D POP,  B POP,  ' (BRANCH) JP,
    D INX,  D INX,  ' UNLOOP JMP,
 END-CODE
@@ -91,7 +101,9 @@ CODE ?DUP ( x -- 0 | x x )  ZERO?,  ' DUP JNZ,  NEXT JMP,
 CODE DROP ( x -- )  B POP,  NEXT,
 CODE SWAP ( x1 x2 -- x2 x1 )  H POP,  B PUSH,  HL>TOP,  NEXT,
 CODE OVER ( x1 x2 -- x1 x2 x1 )  H POP,  H PUSH,  B PUSH,  HL>TOP,  NEXT,
-CODE ROT ( x1 x2 x3 -- x2 x3 x1 )  H POP,  XTHL,  B PUSH,  PUT-HL JMP,
+CODE ROT ( x1 x2 x3 -- x2 x3 x1 )
+   \ XTHL trades x2 for x1.
+   H POP,  XTHL,  B PUSH,  PUT-HL JMP,
 CODE 2DUP ( x1 x2 -- x1 x2 x1 x2 )  H POP,  H PUSH,  B PUSH,  H PUSH,  NEXT,
 CODE 2DROP ( x1 x2 -- )  B POP,  POP-TOP JMP,
 
@@ -114,6 +126,7 @@ CODE 1- ( n1 -- n2 )  B DCX,  NEXT,
 CODE 2* ( x1 -- x2 )  TOP>HL,  H DAD,  HL>TOP,  NEXT,
 CODE CELLS ( n1 -- n2 )  ' 2* JMP,
 CODE 2/ ( x1 -- x2 )
+   \ RAL puts the sign in the carry, and RAR brings it back in at the top.
    | LABEL HALVE  A B MOV,  RAL,  A B MOV,  RAR,  B A MOV,  A C MOV,  RAR,  C A MOV,  NEXT JMP,
 CODE NEGATE ( n1 -- n2 )  H 0 LXI,  PUT-DIFFERENCE JMP,
 CODE ABS ( n -- u )  A B MOV,  A ORA,  ' NEGATE JM,  NEXT JMP,
@@ -123,6 +136,7 @@ CODE OR ( x1 x2 -- x3 )  H POP,  A L MOV,  C ORA,  C A MOV,  A H MOV,  B ORA,  B
 CODE XOR ( x1 x2 -- x3 )  H POP,  A L MOV,  C XRA,  C A MOV,  A H MOV,  B XRA,  B A MOV,  NEXT JMP,
 
 CODE DEPTH ( -- n )
+   \ Half of SP0 - SP, once the top is in memory too.
    B PUSH,  H 0 LXI,  SP DAD,  XCHG,  H PUSH,  SP0 LHLD,
    A L MOV,  E SUB,  C A MOV,  A H MOV,  D SBB,  B A MOV,  D POP,  HALVE JMP,
 END-CODE
@@ -149,6 +163,7 @@ END-CODE
 
 HOST ALSO ASSEMBLER
 \ A loop that runs BC times, or not at all. Its count is two bytes that are counted down in turn.
+\ Both are one too great, because the loop is entered at its test.
 | : TIMES, ( -- orig dest ) B INR,  C INR,  AHEAD,  BEGIN, ;
 | : COUNTED, ( orig dest -- ) SWAP THEN,  DUP C LOOP,  B LOOP, ;
 PREVIOUS TARGET

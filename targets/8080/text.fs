@@ -32,6 +32,7 @@ PREVIOUS TARGET
 
 \ Word set: Core extensions
 CODE WITHIN ( x low high -- flag )
+   \ Whether x - low is below high - low, unsigned.
    TOP>HL,  B POP,  REDUCE,  XTHL,  REDUCE,  B POP,  BELOW?,  PUT-CARRY JMP,
 
 \ Word set: String
@@ -47,17 +48,20 @@ SHORT-HEADS? 0= [IF]
 | LABEL FIND-HEAD  \ Looks for the C characters at DE in the thread from HL. Leaves the head or 0 in HL.
    BEGIN,
       A H MOV,  L ORA,  RZ,
+      \ A head is its link, a byte with the length, and the name in capitals.
       H INX,  H INX,  A M MOV,  LENGTH-BITS ANI,  C CMP,
       Z IF,
          H PUSH,  D PUSH,  B C MOV,
          BEGIN,  D LDAX,  D INX,  H INX,  CAPITAL CALL,  M CMP,  Z IF,  SWAP B LOOP,  THEN,
          D POP,  H POP,  Z IF,  H DCX,  H DCX,  RET,  THEN,
       THEN,
+      \ Back from the length to the link, and along it.
       H DCX,  A M MOV,  H DCX,  L M MOV,  H A MOV,
    AGAIN,
 END-CODE
 
 | CODE SEARCH-THREAD ( c-addr u head1 -- head2 | 0 )
+   \ The thread is kept on the stack meanwhile. A length above 255 is looked for in an empty list.
    TOP>HL,  B POP,  XCHG,  XTHL,  XCHG,  A B MOV,  A ORA,  NZ IF, H 0 LXI, THEN,
    FIND-HEAD CALL,  D POP,  PUT-HL JMP,
 END-CODE

@@ -6,6 +6,7 @@ OCTAL
 | ROM? [IF] /ROM-STACK [ELSE] RAM-LAST 6 RSHIFT 200 + [THEN] EQU /STACK
 | 20 EQU /MARGIN   \ Room for the stack to underflow.
 
+\ The first and last address of the image, and how much above it must stay free.
 ORIGIN 777777  /STACK 2* /MARGIN + /WORKSPACE +  IMAGE-SPACE
 ROM? ROM-FIRST ORIGIN U< AND [IF] CDATA ORIGIN ORG IDATA [THEN]
 
@@ -50,6 +51,7 @@ CODE BYE ( -- )  HERE HALT,  END-CODE
 \ Instructions that the machine lacks run word 41 or 61, or on a KS10 go where word 430 says.
 TURNKEY? ROM? OR 0= [IF]
    | LABEL ILLEGAL  S SP0 MOVE,  #-256 THROW,  END-CODE
+   \ 254000000000 is JRST.
    ILLEGAL 254000000000 +  DUP 41 !  61 !   ILLEGAL 430 !
 [THEN]
 
@@ -58,6 +60,8 @@ HOST ALSO ASSEMBLER
 | : FIND-TOP, ( -- )
    IF-KA10,  3 10000 ADDI,  BEGIN,  3 10000 SUBI,  0 3 ) SETOM,  0 3 ) SKIPN,  SKIPPED UNTIL,  THEN, ;
 
+\ Sets up RAM from the table in ROM. That holds an address and a count to clear, and then runs to copy: each
+\ a count, an address and the words. A count of zero ends it.
 | : FILL-RAM, ( -- )
    3 HERE 2 + MOVE,  0 0 CAIA,  HERE RAM-TABLE-CELL 0 ,
    4 3 ) MOVE,  5 1 3 I) MOVE,  5 GT IF,  BEGIN,  0 4 ) SETZM,  4 1 ADDI,  5 LOOP,  THEN,
@@ -70,8 +74,10 @@ PREVIOUS TARGET
    ROM? [IF] FILL-RAM, [THEN]
    3 0 SETO,  3 HERE 1+ AOBJN,  3 KA10? MOVEM,  \ Only the KA10 carries into the left half.
    3 RAM-LAST MOVEI,  ROM? 0= [IF] FIND-TOP, [THEN]
+   \ From the top down: the return stack, the data stack, a margin, and LIMIT.
    R /STACK NEGATE 3 I) MOVEI,  R RP0 MOVEM,
    S /STACK NEGATE R I) MOVEI,  S SP0 MOVEM,  3 /MARGIN NEGATE S I) MOVEI,  3 LIMIT MOVEM,
+   \ S begins a word below SP0, because T, which holds nothing yet, is pushed by the first item.
    DROP,  IC BOOT-THREAD MOVEI,  NEXT,
 END-CODE
 

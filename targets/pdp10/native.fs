@@ -6,6 +6,7 @@ OCTAL
 0 0 NATIVE-CODE
 
 HOST ALSO ASSEMBLER
+\ Clears the number for a count above 77, since the machine would take it modulo 256.
 | : CHECK-COUNT, ( -- ) 0 2 MOVE,  0 77 ANDCMI,  0 0 CAIE,  1 0 SETZ, ;
 PREVIOUS TARGET
 

@@ -3,6 +3,7 @@
 
 OCTAL
 
+\ The thread is in 16, the data stack in 15 with its top in 1, and the return stack in 17.
 16 15 17 1 TRUE VIRTUAL-MACHINE
 
 HOST ALSO ASSEMBLER
@@ -18,6 +19,7 @@ HOST ALSO ASSEMBLER
 | : FLAG, ( -- ) T T TDZA,  T 0 SETO,  NEXT, ;
 PREVIOUS TARGET
 
+\ The JSP in a code field has left the address of the body in W.
 | LABEL DO-CREATE    DUP,  T W ) MOVEI,  NEXT,  END-CODE
 | LABEL DO-CONSTANT  DUP,  T W ) MOVE,  NEXT,  END-CODE
 | LABEL DO-VALUE     DUP,  T W ) MOVE,  NEXT,  END-CODE
@@ -43,6 +45,7 @@ END-CODE
 END-CODE
 | CODE (+LOOP) ( n -- )  \ The loop ends if index - limit changes to the sign that n has.
    TT R ) MOVE,  TT -1 R I) SUB,  T R ) ADDM,  3 TT MOVE,  3 T ADD,
+   \ TT is negative if the sum differs in sign from index - limit, and n does too.
    3 TT XOR,  TT T XOR,  TT 3 AND,  DROP,  TT ' (BRANCH) JUMPGE,  R 2 SUBI,  SKIP-CELL,
 END-CODE
 
@@ -79,6 +82,7 @@ CODE C! ( char c-addr -- )  S T ) POP,  DROP,  NEXT,
 CODE FILL ( c-addr u char -- )
    SECOND,  S 3 POP,
    TT GT IF,
+      \ Stores the first word. BLT then copies each word to the next, if there is a next.
       T 3 ) MOVEM,  TT 3 ADD,  3 3 HRL,  3 1 ADDI,  TT 3 ) CAILE,  3 -1 TT I) BLT,
    THEN,  DROP,  NEXT,
 CODE CELL+ ( addr1 -- addr2 )  T 1 ADDI,  NEXT,
@@ -100,7 +104,9 @@ CODE OR ( x1 x2 -- x3 )  SECOND,  T TT IOR,  NEXT,
 CODE XOR ( x1 x2 -- x3 )  SECOND,  T TT XOR,  NEXT,
 
 CODE 0= ( x -- flag )  T 0 CAIE,  FLAG,
-CODE 0< ( n -- flag )  T -43 ASH,  NEXT,
+CODE 0< ( n -- flag )
+   \ Copies the sign into all 36 bits.
+   T -43 ASH,  NEXT,
 CODE = ( x1 x2 -- flag )  SECOND,  TT T CAME,  FLAG,
 CODE < ( n1 n2 -- flag )  SECOND,  TT T CAML,  FLAG,
 CODE > ( n1 n2 -- flag )  SECOND,  TT T CAMG,  FLAG,
@@ -111,12 +117,14 @@ CODE NIP ( x1 x2 -- x2 )  SECOND,  NEXT,
 
 \ Word set: String
 CODE CMOVE ( from to u -- )
+   \ BLT takes from,,to in an accumulator, and the last address to store.
    SECOND,  S 3 POP,  T GT IF,  T TT ADD,  TT 3 HRL,  TT -1 T I) BLT,  THEN,  DROP,  NEXT,
 CODE CMOVE> ( from to u -- )
    SECOND,  S 3 POP,  TT T ADD,  3 T ADD,
    T GT IF,  BEGIN,  TT 1 SUBI,  3 1 SUBI,  4 3 ) MOVE,  4 TT ) MOVEM,  T LOOP,  THEN,  DROP,  NEXT,
 END-CODE
 
+\ Whether fewer than 20 words are left below the return stack.
 | CODE STACK-FULL? ( -- flag )  DUP,  T 20 S I) MOVEI,  T RP0 CAMG,  FLAG,  END-CODE
 
 INCLUDE arithmetic.fs

@@ -5,6 +5,7 @@ OCTAL
 | 410 EQU ORIGIN   \ Below it are the vectors, and a stack for the first few instructions.
 | 300 EQU /LOADER  \ The top of memory is left alone, so that the absolute loader survives.
 
+\ The first and last address of the image, and how much above it must stay free.
 ORIGIN 157777
 ROM? [IF] /ROM-STACK 2* [ELSE] RAM-LAST 6 RSHIFT 200 + 2* /LOADER + [THEN] /WORKSPACE +
 IMAGE-SPACE
@@ -55,14 +56,18 @@ TURNKEY? [IF]  \ A trap halts, with the PC just past its vector.
 [THEN]
 
 HOST ALSO ASSEMBLER
+\ Returns from a made-up interrupt to the next instruction, with priority 7.
 | : INTERRUPTS-OFF, ( -- ) R -) 340 # MOV,  R -) HERE 6 + # MOV,  RTI, ;  \ The way that all models have.
 
 \ Tries the top of memory 1K words lower after each bus error. Leaves it in S.
 | : FIND-TOP, ( -- )
+   \ The bus error vector is pointed at the next line, which resets the stack and tries again.
    S 164000 /LOADER - # MOV,  4 @# HERE 6 + # MOV,
    R ORIGIN # MOV,  S 4000 # SUB,  -2 S I) CLR,
    4 @# BUS-ERROR # MOV, ;
 
+\ Sets up RAM from the table in ROM. That holds an address and a count to clear, and then runs to copy: each
+\ a count, an address, and bytes up to an even address. A count of zero ends it.
 | : FILL-RAM, ( -- )
    0 0 # MOV,  HERE 2 - RAM-TABLE-CELL
    T 0 )+ MOV,  TT 0 )+ MOV,  NE IF,  BEGIN, T )+ B CLR, TT LOOP,  THEN,
@@ -80,6 +85,7 @@ PREVIOUS TARGET
    LAUNCH,
 END-CODE
 
+\ 137 is JMP @#.
 137 FIRST-ADDRESS !  START FIRST-ADDRESS CELL+ !  START STARTS-AT
 
 DECIMAL

@@ -12,7 +12,9 @@ HOST ALSO ASSEMBLER
 \ that address, so that a small machine keeps room for its dictionary.
 | : LAUNCH, ( -- )
    R S MOV,  RP0 P S MOV,
+   \ R0 is the size of a stack: the high byte of S is a 256th, and four times 40 more than that is wanted.
    ROM? IF 0 /ROM-STACK # MOV, ELSE 0 S MOV,  0 B CLR, 0 SWAB,  0 40 # ADD,  0 ASL, 0 ASL, THEN
+   \ The data stack begins that far below the return stack, and LIMIT is as far below again.
    S 0 SUB,  SP0 P S MOV,  0 S SUB, 0 NEG,  LIMIT P 0 MOV,
    IC BOOT-THREAD # MOV,  NEXT, ;
 

@@ -2,8 +2,10 @@
 
 OCTAL
 
+\ The thread is in R5, the data stack in R4 and the return stack in R6. Both stacks grow downward.
 5 4 6 -1 FALSE VIRTUAL-MACHINE
 
+\ The JSR in a code field has left the address of the body on the return stack.
 | LABEL DO-CREATE    S -) R )+ MOV,  NEXT,  END-CODE
 | LABEL DO-CONSTANT  S -) R @)+ MOV,  NEXT,  END-CODE
 | LABEL DO-VALUE     S -) R @)+ MOV,  NEXT,  END-CODE
@@ -26,6 +28,7 @@ PREVIOUS TARGET
 \ The words that threads are made of. A loop keeps its index on top of its limit.
 | CODE (LIT) ( -- x )  S -) IC )+ MOV,  NEXT,  END-CODE
 | CODE (S") ( -- c-addr u )
+   \ The string follows its count, and the thread goes on at the next even address.
    T CLR,  T B IC )+ BIS,  S -) IC MOV,  S -) T MOV,  IC T ADD,  IC INC,  IC 1 # BIC,  NEXT,
 END-CODE
 | CODE (BRANCH) ( -- )  JUMP,  END-CODE
@@ -69,7 +72,9 @@ CODE DEPTH ( -- n )  T SP0 P MOV,  T S SUB,  T ASR,  S -) T MOV,  NEXT,
 CODE @ ( addr -- x )  S -) S @)+ MOV,  NEXT,
 CODE ! ( x addr -- )  T S )+ MOV,  T ) S )+ MOV,  NEXT,
 CODE +! ( n addr -- )  T S )+ MOV,  T ) S )+ ADD,  NEXT,
-CODE C@ ( c-addr -- char )  T CLR,  T B S @)+ BIS,  S -) T MOV,  NEXT,
+CODE C@ ( c-addr -- char )
+   \ MOVB into a register would extend the sign.
+   T CLR,  T B S @)+ BIS,  S -) T MOV,  NEXT,
 CODE C! ( char c-addr -- )  T S )+ MOV,  TT S )+ MOV,  T ) B TT MOV,  NEXT,
 CODE FILL ( c-addr u char -- )
    0 S )+ MOV,  TT S )+ MOV,  T S )+ MOV,
@@ -88,9 +93,12 @@ CODE 2/ ( x1 -- x2 )  S ) ASR,  NEXT,
 CODE NEGATE ( n1 -- n2 )  S ) NEG,  NEXT,
 CODE ABS ( n -- u )  S ) TST,  MI IF, S ) NEG, THEN,  NEXT,
 CODE INVERT ( x1 -- x2 )  S ) COM,  NEXT,
-CODE AND ( x1 x2 -- x3 )  S ) COM,  S ) S )+ BIC,  NEXT,
+CODE AND ( x1 x2 -- x3 )
+   \ The machine has only BIC, which is AND with the complement.
+   S ) COM,  S ) S )+ BIC,  NEXT,
 CODE OR ( x1 x2 -- x3 )  S ) S )+ BIS,  NEXT,
 CODE XOR ( x1 x2 -- x3 )
+   \ The 11/20 has no XOR: it is the bits of each number that the other lacks.
    T S )+ MOV,
    +SOB HAS? [IF] S ) T XOR, [ELSE] TT T MOV,  TT S ) BIC,  S ) T BIC,  S ) TT BIS, [THEN]  NEXT,
 
@@ -105,7 +113,9 @@ CODE U< ( u1 u2 -- flag )  S ) S )+ CMP,  HI FLAG,
 CODE NIP ( x1 x2 -- x2 )  S ) S )+ MOV,  NEXT,
 
 \ Word set: Double
-CODE D+ ( d1 d2 -- d3 )  T S )+ MOV,  2 S I) S )+ ADD,  S ) ADC,  S ) T ADD,  NEXT,
+CODE D+ ( d1 d2 -- d3 )
+   \ Adds the low cells, and then their carry and the high cells.
+   T S )+ MOV,  2 S I) S )+ ADD,  S ) ADC,  S ) T ADD,  NEXT,
 
 \ Word set: String
 CODE CMOVE ( from to u -- )

@@ -11,6 +11,7 @@ OCTAL
 HOST ALSO ASSEMBLER
 \ The monitor's file code is swapped in over the top of memory, so it gets a stack at the bottom.
 | : MONITOR, ( n -- )
+   \ R0 is the request. The flag is true if the monitor leaves the carry clear.
    >R  0 S ) MOV,  S ) CLR,  TT R MOV,  R 1000 # MOV,  R> EMT,  R TT MOV,  CC IF, S ) COM, THEN,  NEXT, ;
 PREVIOUS TARGET
 

@@ -41,6 +41,7 @@ TURNKEY? 0= [IF]
 | LABEL START
    R 1000 # MOV,
    TURNKEY? 0= [IF] 0 TRAP-REQUEST # MOV,  .REQUEST EMT, [THEN]
+   \ Asks for all memory. R0 comes back as the highest address that the job may use.
    0 -2 # MOV,  .SETTOP EMT,  S 0 MOV,  LAUNCH,
 END-CODE
 
