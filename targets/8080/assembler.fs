@@ -66,15 +66,16 @@ $E2 ADDRESS-OP JPO,    $EA ADDRESS-OP JPE,    $F2 ADDRESS-OP JP,    $FA ADDRESS-
 $C4 ADDRESS-OP CNZ,    $CC ADDRESS-OP CZ,     $D4 ADDRESS-OP CNC,   $DC ADDRESS-OP CC,
 $E4 ADDRESS-OP CPO,    $EC ADDRESS-OP CPE,    $F4 ADDRESS-OP CP,    $FC ADDRESS-OP CM,
 
-: MOV, ( dst src -- )
+: MOV, ( dst src -- )  \ Assembles a move between registers, or to or from M.
    ?REGISTER >R ?TARGET R> + $40 +  DUP $76 = ABORT" only one operand can be M"  C, ;
-: MVI, ( r n -- ) ?OPERAND >R ?TARGET R> ?BYTE  SWAP $06 + C, C, ;
-: LXI, ( rp x -- ) ?OPERAND >R ?PAIR $01 + C,  R> , ;
-: RST, ( n -- ) 7 ?FIELD 8 * $C7 + C, ;
+: MVI, ( r n -- ) ?OPERAND >R ?TARGET R> ?BYTE  SWAP $06 + C, C, ;  \ Assembles a load of a byte into a register.
+: LXI, ( rp x -- ) ?OPERAND >R ?PAIR $01 + C,  R> , ;  \ Assembles a load of a cell into a register pair.
+: RST, ( n -- ) 7 ?FIELD 8 * $C7 + C, ;  \ Assembles a call of restart n.
 
 | : UNLESS ( condition -- opcode ) ?CONDITION 8 XOR $C2 + ;
 | : JUMP? ( addr -- flag ) C@  DUP $C3 =  SWAP $C7 AND $C2 = OR ;
 
+\ Word set: Assembler
 : AHEAD, ( -- orig ) HERE $C3 C, 0 , ;
 : IF, ( condition -- orig ) UNLESS HERE SWAP C, 0 , ;
 : THEN, ( orig -- )

@@ -44,6 +44,8 @@ VARIABLE BLK ( -- addr )  \ Holds the number of the screen being loaded, or 0.
 : \ ( "text" -- )  \ A comment, to the end of the line.
    BLK @ IF >IN @ 2 - 63 OR 1+ ELSE SOURCE NIP THEN >IN ! ; IMMEDIATE
 [ELSE]
+\ Word set: Core
 : ( ( "text" -- ) [CHAR] ) PARSE 2DROP ; IMMEDIATE
+\ Word set: Core extensions
 : \ ( "text" -- ) SOURCE NIP >IN ! ; IMMEDIATE
 [THEN]

@@ -16,6 +16,7 @@ INCLUDE ../common/double.fs
 INCLUDE ../common/string.fs
 INCLUDE ../common/vocabularies.fs
 
+\ Word set: Core
 : ABORT ( i*x -- ) -1 THROW ;
 
 \ Word set: Metacompiler

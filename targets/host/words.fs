@@ -2,6 +2,7 @@
 \ nothing. It says what they do, for the glossary.
 
 \ Word set: Metacompiler
+
 \ Word: NEW-KERNEL ( -- ) First in the first file: starts from empty memory, without the stock kernel.
 \ Word: INCLUDE ( i*x "name" -- j*x ) Interprets a source: text, a block file or a listing of screens.
 \ Word: INCLUDED ( i*x c-addr u -- j*x ) Interprets the source that the string names.

@@ -17,12 +17,12 @@ OCTAL
 \ Word set: PDP-10 assembler
 1 CONSTANT T   2 CONSTANT TT   5 CONSTANT W   15 CONSTANT S   16 CONSTANT IC   17 CONSTANT R
 
-: I) ( n r -- address ) ?INDEX >R ?HALF R> + MODE-TAG + ;
-: ) ( r -- address ) ?OPERAND 0 SWAP I) ;
+: I) ( n r -- address ) ?INDEX >R ?HALF R> + MODE-TAG + ;  \ The address n, indexed by an accumulator.
+: ) ( r -- address ) ?OPERAND 0 SWAP I) ;  \ The address in an accumulator.
 : @# ( address1 -- address2 ) ?ADDRESS INDIRECT-BIT OR MODE-TAG + ;  \ Makes any address indirect.
-: @) ( r -- address ) ) @# ;
-: @I) ( n r -- address ) I) @# ;
-: ,, ( left right -- x ) ?HALF >R ?HALF 22 LSHIFT R> + ;
+: @) ( r -- address ) ) @# ;  \ Indirect through the address in an accumulator.
+: @I) ( n r -- address ) I) @# ;  \ Indirect through an indexed address.
+: ,, ( left right -- x ) ?HALF >R ?HALF 22 LSHIFT R> + ;  \ Joins two halves into a word.
 
 \ The families. An instruction's body holds its word, with the operands zero.
 | : ADDRESSED, ( address bits -- ) >R ?ADDRESS R> + , ;
@@ -34,8 +34,8 @@ OCTAL
 | : IO-OP ( function "name" -- ) CREATE 27 LSHIFT 700000000000 + ,  DOES> ( device address -- )
    @ >R ?ADDRESS >R  774 ?FIELD  DUP 3 AND ABORT" a device is a multiple of 4"  30 LSHIFT R> + R> + , ;
 
-: 1OP ( opcode "name" -- ) ['] (1OP) AS-MACRO ;
-: 2OP ( opcode "name" -- ) ['] (2OP) AS-MACRO ;
+: 1OP ( opcode "name" -- ) ['] (1OP) AS-MACRO ;  \ Defines an instruction that takes an address.
+: 2OP ( opcode "name" -- ) ['] (2OP) AS-MACRO ;  \ Defines an instruction that takes an accumulator and an address.
 
 \ Defines the rest of the line as instructions with rising opcodes.
 | : MORE? ( -- flag ) >IN @ PARSE-NAME NIP SWAP >IN ! ;
@@ -93,9 +93,9 @@ OCTAL
 670 2OPS TDO, TSO, TDOE, TSOE, TDOA, TSOA, TDON, TSON,
 0 ' IO-OP ROW BLKI, DATAI, BLKO, DATAO, CONO, CONI, CONSZ, CONSO,
 
-: JRSTF, ( address -- ) 254100000000 ADDRESSED, ;
-: HALT, ( address -- ) 254200000000 ADDRESSED, ;
-: JEN, ( address -- ) 254500000000 ADDRESSED, ;
+: JRSTF, ( address -- ) 254100000000 ADDRESSED, ;  \ Assembles a jump that restores the flags.
+: HALT, ( address -- ) 254200000000 ADDRESSED, ;  \ Assembles a halt.
+: JEN, ( address -- ) 254500000000 ADDRESSED, ;  \ Assembles a return from an interrupt.
 
 \ A condition is the jump that is taken when it does not hold.
 | : CONDITION ( opcode "name" -- ) CREATE 33 LSHIFT ,  DOES> ( ac -- condition ) @ >R ?AC R> + ;
@@ -106,6 +106,7 @@ OCTAL
 | : JUMP? ( x -- flag ) DUP SKIPPED =  SWAP 770037777777 AND 320000000000 = OR ;
 | : ?CONDITION ( condition -- bits ) ?OPERAND  DUP JUMP? 0= ABORT" a condition is needed here" ;
 
+\ Word set: Assembler
 : IF, ( condition -- orig ) ?CONDITION HERE SWAP , ;
 : AHEAD, ( -- orig ) SKIPPED IF, ;
 : THEN, ( orig -- )
@@ -118,6 +119,8 @@ INCLUDE ../common/assembly-structures.fs
 : LOOP, ( dest ac -- ) >R ?OPENED R> SWAP SOJG, ;  \ Counts down, and jumps until it is zero.
 
 : NEXT, ( -- ) IC IC @) AOJA, ;
-: SEMI, ( -- ) R IC POP, NEXT, ;
+
+\ Word set: PDP-10 assembler
+: SEMI, ( -- ) R IC POP, NEXT, ;  \ Assembles a return to the caller's thread.
 
 DECIMAL

@@ -35,7 +35,7 @@ OCTAL
 10 MODE )    20 MODE )+   30 MODE @)+   40 MODE -)   50 MODE @-)   60 MODE I)   70 MODE @I)
 27 PC-MODE #   37 PC-MODE @#   67 PC-MODE P   77 PC-MODE @P
 
-: B ( operand1 -- operand2 ) ?OPERAND BYTE-BIT OR ;
+: B ( operand1 -- operand2 ) ?OPERAND BYTE-BIT OR ;  \ Makes the instruction work on a byte.
 
 | : EXTRA-WORD? ( mode -- flag ) DUP 57 >  SWAP 67 AND 27 = OR ;
 | : ?MODE ( x -- operand ) ?OPERAND  DUP 77700 AND ABORT" an operand is missing" ;
@@ -71,8 +71,8 @@ OCTAL
 | : FIELD-OP ( limit opcode "name" -- ) INSTRUCTION ,  DOES> ( u -- )
    DUP OPCODE >R  CELL+ CELL+ @ ?FIELD R> + OP, ;
 
-: 1OP ( opcode "name" -- ) ['] (1OP) AS-MACRO ;
-: 2OP ( opcode "name" -- ) ['] (2OP) AS-MACRO ;
+: 1OP ( opcode "name" -- ) ['] (1OP) AS-MACRO ;  \ Defines an instruction of one operand.
+: 2OP ( opcode "name" -- ) ['] (2OP) AS-MACRO ;  \ Defines an instruction of two operands.
 
 010000 2OP MOV,   020000 2OP CMP,   030000 2OP BIT,   040000 2OP BIC,
 050000 2OP BIS,   060000 2OP ADD,   160000 2OP SUB,   004000 2OP JSR,
@@ -116,10 +116,11 @@ VC BRANCH BVC,   VS BRANCH BVS,   CC BRANCH BCC,   CS BRANCH BCS,
 GE BRANCH BGE,   LT BRANCH BLT,   GT BRANCH BGT,   LE BRANCH BLE,
 HI BRANCH BHI,   LS BRANCH BLOS,  HS BRANCH BHIS,  LO BRANCH BLO,
 
-: SOB, ( addr r -- )
+: SOB, ( addr r -- )  \ Assembles SOB, which counts a register down and branches back.
    ?REGISTER 100 * >R  ?OPERAND HERE CELL+ SWAP WORDS-BETWEEN
    DUP 77 U> ABORT" the branch is out of range"  R> + (SOB), ;
 
+\ Word set: Assembler
 : AHEAD, ( -- orig ) HERE ALWAYS OP, ;
 : IF, ( condition -- orig ) OPPOSITE HERE SWAP OP, ;
 : THEN, ( orig -- ) ?ORIGIN  HERE OVER OFFSET SWAP C! ;
@@ -130,9 +131,12 @@ INCLUDE ../common/assembly-structures.fs
 \ Counts a register down and branches until it is zero, on any model.
 : LOOP, ( dest r -- ) +SOB HAS? IF SOB, ELSE DEC, EQ UNTIL, THEN ;
 
-: J, ( addr -- ) P JMP, ;
+\ Word set: PDP-11 assembler
+: J, ( addr -- ) P JMP, ;  \ Assembles a jump relative to the PC.
+\ Word set: Assembler
 : NEXT, ( -- ) IC @)+ JMP, ;
-: SEMI, ( -- ) IC R )+ MOV, NEXT, ;
+\ Word set: PDP-11 assembler
+: SEMI, ( -- ) IC R )+ MOV, NEXT, ;  \ Assembles a return to the caller's thread.
 
 \ Caltech wrote byte mode as a backslash. It is that directly after an operand on the same line.
 | : SAME-LINE? ( -- flag ) BLK @ 0=  MODE-END @ 2 - 100 /  >IN @ 2 - 100 / = OR ;
@@ -143,6 +147,7 @@ INCLUDE ../common/assembly-structures.fs
       >IN @ 2 - MODE-END @ 1- ?DO I BLANK? AND LOOP
    THEN ;
 
-: \ ( operand1 -- operand2 | "text" -- ) AFTER-OPERAND? IF B ELSE POSTPONE \ THEN ; IMMEDIATE
+: \ ( operand1 -- operand2 | "text" -- )  \ Directly after an operand, the same as B. Elsewhere a comment.
+   AFTER-OPERAND? IF B ELSE POSTPONE \ THEN ; IMMEDIATE
 
 DECIMAL

@@ -9,6 +9,10 @@ use std::path::Path;
 
 use crate::support::{FORTHMETA, Folder, files_in, has, repository};
 
+fn is_updating() -> bool {
+    std::env::var_os("FORTHMETA_UPDATE").is_some()
+}
+
 /// Checks the part of a page that follows a marker.
 #[track_caller]
 fn is_current(page: &str, marker: &str, generated: &str) {
@@ -18,7 +22,7 @@ fn is_current(page: &str, marker: &str, generated: &str) {
     let text = fs::read_to_string(&path).unwrap();
     let (before, rest) = text.split_once(&marker).unwrap();
     let (old, after) = rest.split_once("<!-- end -->").unwrap();
-    if std::env::var_os("FORTHMETA_UPDATE").is_some() {
+    if is_updating() {
         return fs::write(path, format!("{before}{marker}{generated}<!-- end -->{after}")).unwrap();
     }
     let change = old.lines().zip(generated.lines()).find(|(old, new)| old != new);

@@ -20,13 +20,12 @@ CELL-BITS 16 = [IF] $DAA2 $C90F  $836E $A2F9 [ELSE] $168C234C5 $C90FDAA22  $E441
 | : COSINE ( radians -- d ) SQUARED 2DROP SQUARE 2@ HALVED 2 SERIES COMPLEMENT HALVED ;
 
 \ Word set: Caltech
-\ The result's binary point is after its sign.
-: DSIN ( angle -- d )
+: DSIN ( angle -- d )  \ The sine, with its binary point after its sign.
    DUP >R  D2* D2*  DUP >R  D2*  R@ 0< IF COMPLEMENT THEN  PI/4 F*
    R> R@ 2* XOR 0< IF COSINE ELSE SINE THEN  R> ?DNEGATE ;
 
 | SIGN-BIT 1 RSHIFT EQU RIGHT-ANGLE  \ As the upper cell of an angle.
-: DCOS ( angle -- d ) RIGHT-ANGLE + DSIN ;
+: DCOS ( angle -- d ) RIGHT-ANGLE + DSIN ;  \ The cosine, with its binary point after its sign.
 
 | : RATIO-BIT ( quotient1 rest1 divisor -- quotient2 rest2 divisor )
    2>R D2* 2SWAP D2* 2SWAP  2DUP 2R@ DU< 0= IF  2R@ D- 2SWAP 1 M+ 2SWAP  THEN 2R> ;

@@ -10,13 +10,14 @@
    [ PREVIOUS ] HERE CELL - ;
 
 \ Word set: Caltech
-: :> ( -- ) POSTPONE (:>) HERE >R 0 ,  POSTPONE ;  OPEN-NAMELESS R> !  BEGIN-ASSEMBLY ; COMPILING
-: >: ( -- ) JUMP-AHEAD, >R  (END-CODE)  :NONAME R> +! ;
+: :> ( -- )  \ Goes on in machine code, inside a colon definition.
+   POSTPONE (:>) HERE >R 0 ,  POSTPONE ;  OPEN-NAMELESS R> !  BEGIN-ASSEMBLY ; COMPILING
+: >: ( -- ) JUMP-AHEAD, >R  (END-CODE)  :NONAME R> +! ;  \ Goes on in threaded code, inside machine code.
 
 \ CODE, with so many cells of parameters before the instructions. The jump is as long as a code field.
 : ,CODE ( n "name" -- )
    >R (CODE)  JUMP-AHEAD,  R> 0 ?DO 0 , LOOP  HERE SWAP +! ;
 
-VARIABLE MKVAR ( -- addr )
-: MK! ( -- ) HERE MKVAR ! ;
-: MK@ ( -- addr ) MKVAR @ ;
+VARIABLE MKVAR ( -- addr )  \ Holds the address that MK! marked.
+: MK! ( -- ) HERE MKVAR ! ;  \ Marks HERE.
+: MK@ ( -- addr ) MKVAR @ ;  \ The address that MK! marked.

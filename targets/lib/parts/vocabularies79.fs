@@ -11,10 +11,12 @@
 CONTEXT CELL+ CURRENT MIRROR-ORDER
 
 \ Word set: Forth-79
-: CONTEXT ( -- addr ) CONTEXT CELL+ ;
-: CURRENT ( -- addr ) CURRENT ;
-: VOCABULARY ( "name" -- ) WORDLIST CREATE DUP ,  LATEST @ SWAP !  DOES> @ SELECT ;
-: FORTH ( -- ) FORTH-WORDLIST SELECT ; IMMEDIATE
-: : ( "name" -- ) GET-CURRENT SELECT : ;
-: ASSEMBLER ( -- ) GET-CURRENT ANCESTRY  MNEMONICS SWAP 1+ SET-ORDER ; IMMEDIATE
-: END-CODE ( -- ) (END-CODE) GET-CURRENT SELECT ;
+: CONTEXT ( -- addr ) CONTEXT CELL+ ;  \ Holds the vocabulary that is searched first.
+: CURRENT ( -- addr ) CURRENT ;  \ Holds the vocabulary that new words go into.
+: VOCABULARY ( "name" -- )  \ Defines a vocabulary, which is searched on into FORTH.
+   WORDLIST CREATE DUP ,  LATEST @ SWAP !  DOES> @ SELECT ;
+: FORTH ( -- ) FORTH-WORDLIST SELECT ; IMMEDIATE  \ Makes FORTH the vocabulary that is searched.
+: : ( "name" -- ) GET-CURRENT SELECT : ;  \ Begins a definition, and searches the current vocabulary.
+: ASSEMBLER ( -- )  \ Searches the assembler's vocabulary, and then the current one.
+   GET-CURRENT ANCESTRY  MNEMONICS SWAP 1+ SET-ORDER ; IMMEDIATE
+: END-CODE ( -- ) (END-CODE) GET-CURRENT SELECT ;  \ Ends machine code, and searches the current vocabulary.
