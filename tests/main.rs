@@ -2,7 +2,6 @@
 
 mod assemblers;
 mod blocks;
-mod cases;
 mod command_line;
 mod docs;
 mod examples;

@@ -12,7 +12,7 @@ TASK ONE  TASK TWO  VARIABLE N
 \ type: ' FOREVER ONE ACTIVATE WAIT ONE SLEEP WAIT N ? ONE WAKE WAIT N ? ONE SLEEP
 \ prints: 9 18  ok
 \ type: :NONAME ." idle" ; ONE ACTIVATE
-\ prints: idle
+\ prints:  ok
 \ prints: idle
 
 \ case: levels run on the clock

@@ -15,18 +15,18 @@ I: CLIP ( n -- n' ) DUP 0< IF DROP 0 EXIT THEN  DUP 9 > IF DROP 9 THEN ;
 : LOTS 150 0 DO S" V @ I + V !" EVALUATE LOOP ; IMMEDIATE  VARIABLE V
 : A 0 V !  3 0 DO I IF LOTS THEN LOOP  V @ ;
 \ type: A .
-\ prints: . 450  ok
+\ prints:  450  ok
 
 \ case: single words choose
 OPT-SPEED : A 0 10 0 DO I + LOOP ;  OPT-SIZE : B A 1+ ;  OPT-SPEED : C B 2* ;  OPT-DEFAULT
 \ type: C .
-\ prints: . 92  ok
+\ prints:  92  ok
 
 \ case: code in line
 \ on: pdp11
 ICODE SWAB ( x1 -- x2 )  S ) SWAB,  NEXT,  END-CODE  : A 1+ SWAB 1+ ;
 \ type: 1 A .
-\ prints: . 513  ok
+\ prints:  513  ok
 
 \ case: a device is read each time round a loop
 \ on: pdp11

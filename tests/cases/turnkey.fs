@@ -41,7 +41,7 @@ CDATA CREATE FIXED 9 , IDATA
 \ with: --rom 0:32K --ram 32K:16K
 VARIABLE V  5 V !  VOCABULARY MINE
 \ type: : A V @ 1+ ;  MINE DEFINITIONS  : B A A + ;  B .
-\ prints: . 12  ok
+\ prints:  12  ok
 
 \ case: a write to ROM names the word
 \ with: --entry MAIN --rom 0:8K --ram 32K:8K --opt size

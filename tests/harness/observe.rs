@@ -1,6 +1,6 @@
 //! Crash reports, traces, profiles, the debugger, maps and listings.
 
-use crate::support::{Folder, TARGETS, has};
+use crate::support::{Folder, TARGETS, has, without_built_in_lines};
 
 const PROGRAM: &str =
     "VARIABLE TOTAL\n: SQ DUP * ;\n: ADD SQ TOTAL +! ;\n: MAIN 3 1 DO I ADD LOOP TOTAL ? ;\n";
@@ -69,7 +69,8 @@ fn listings_show_threads_and_machine_code() {
 fn the_map_says_why_a_word_was_kept() {
     let folder = Folder::new().with("a.fs", ": SPARE ;  : HI .\" Hi\" ;  : MAIN HI ;");
     folder.forthmeta("build --target pdp11 --entry MAIN a.fs --map m -o a.elf", "").ok();
-    insta::assert_snapshot!(folder.text("m") + &folder.forthmeta("inspect a.elf --disassemble", "").ok());
+    let map = without_built_in_lines(&folder.text("m"));
+    insta::assert_snapshot!(map + &folder.forthmeta("inspect a.elf --disassemble", "").ok());
 }
 
 #[test]

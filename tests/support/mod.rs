@@ -42,6 +42,21 @@ pub fn has(text: &str, part: &str) {
     assert!(text.contains(part), "{part:?} is not in:\n{text}");
 }
 
+/// Cuts the line and column from each place in a built-in source, so that a new comment there moves no snapshot.
+pub fn without_built_in_lines(text: &str) -> String {
+    let mut parts = text.split("<built-in>");
+    let mut result = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        let (path, rest) = part.split_at(part.find([':', '\n']).unwrap_or(part.len()));
+        result.extend([
+            "<built-in>",
+            path,
+            rest.trim_start_matches(|c: char| c == ':' || c.is_ascii_digit()),
+        ]);
+    }
+    result
+}
+
 /// How a command ended. The console's CR LF is LF here.
 #[derive(Debug)]
 pub struct Outcome {
@@ -102,7 +117,7 @@ impl Folder {
             let Outcome { status, stdout, stderr } = self.forthmeta(arguments, input);
             format!("$ forthmeta {arguments}\n{stdout}{stderr}[status {}]\n\n", status.unwrap())
         };
-        commands.iter().map(one).collect()
+        without_built_in_lines(&commands.iter().map(one).collect::<String>())
     }
 
     /// Runs any program here, with a time limit. It is a failure if the program is missing.

@@ -20,7 +20,7 @@ pub enum LoadError {
     NotFound {
         /// The name as it was given.
         name: String,
-        /// A built-in source with nearly that name.
+        /// A built-in or offered source with nearly that name.
         near: Option<String>,
     },
     /// It is there, but reading failed.
@@ -38,6 +38,8 @@ pub enum LoadError {
 pub struct Library {
     folders: Vec<PathBuf>,
     built_in: &'static [(&'static str, &'static [u8])],
+    /// The texts in memory, by name.
+    offered: FxHashMap<String, Vec<u8>>,
     sources: Vec<Rc<Source>>,
     known: FxHashMap<Location, SourceId>,
     /// The texts that have also been read as screens.
@@ -50,34 +52,92 @@ impl Library {
         Self {
             folders,
             built_in,
+            offered: FxHashMap::default(),
             sources: Vec::new(),
             known: FxHashMap::default(),
             listed: FxHashMap::default(),
         }
     }
 
-    /// Looks beside the including source (without one, in the current folder), then in the search
-    /// folders, then among the built-in sources.
+    /// Lets a text in memory be found by `name`, as a file in a search folder would be.
+    pub fn offer(&mut self, name: &str, text: Vec<u8>) {
+        self.offered.insert(name.into(), text);
+    }
+
+    /// Looks beside the including source (without one, in the current folder), then among the offered texts
+    /// and in the search folders, then among the built-in sources.
     pub fn find(&mut self, name: &Path, including: Option<SourceId>) -> Result<SourceId, LoadError> {
-        let beside = match including.map(|id| self.source(id).location.clone()) {
-            None => Some(name.to_owned()),
-            Some(Location::Disk(path)) => Some(path.with_file_name("").join(name)),
-            Some(Location::BuiltIn(path)) => {
-                if let Some(found) = self.find_built_in(&sibling(path, &name.to_string_lossy())) {
-                    return Ok(found);
-                }
-                None
-            }
-        };
-        let in_folders = self.folders.iter().map(|folder| folder.join(name));
-        if let Some(path) = beside.into_iter().chain(in_folders).find(|path| path.exists()) {
-            return self.read(path);
+        let including = including.map(|id| self.source(id).location.clone());
+        if let Some(found) = self.find_beside(name, including.as_ref())? {
+            return Ok(found);
+        }
+        if let Some(found) = self.find_own(name)? {
+            return Ok(found);
         }
         let name = name.display().to_string();
-        self.find_built_in(&name).or_else(|| self.find_built_in(&format!("lib/{name}"))).ok_or_else(|| {
-            let names = self.built_in.iter().map(|(path, _)| path.trim_start_matches("lib/"));
-            LoadError::NotFound { near: nearest(&name, names).map(str::to_owned), name }
-        })
+        let mut paths = vec![name.clone(), format!("lib/{name}")];
+        // The user's folders lie over the built-in ones, so a board of theirs has built-in neighbours.
+        paths.extend(
+            including.and_then(|location| self.own_path(&location)).map(|path| sibling(&path, &name)),
+        );
+        match paths.iter().find_map(|path| self.find_built_in(path)) {
+            Some(found) => Ok(found),
+            None => Err(self.not_found(name)),
+        }
+    }
+
+    fn find_beside(
+        &mut self,
+        name: &Path,
+        including: Option<&Location>,
+    ) -> Result<Option<SourceId>, LoadError> {
+        let text = name.to_string_lossy();
+        match including {
+            None => self.read_if_there(name.to_owned()),
+            Some(Location::Disk(path)) => self.read_if_there(path.with_file_name("").join(name)),
+            Some(Location::BuiltIn(path)) => Ok(self.find_built_in(&sibling(path, &text))),
+            Some(Location::Memory(path)) => Ok(self.find_offered(&sibling(path, &text)).ok()),
+        }
+    }
+
+    /// Looks only among the offered texts and in the search folders.
+    pub fn find_own(&mut self, name: impl AsRef<Path>) -> Result<Option<SourceId>, LoadError> {
+        if let Ok(found) = self.find_offered(&name.as_ref().to_string_lossy()) {
+            return Ok(Some(found));
+        }
+        let path = self.folders.iter().map(|folder| folder.join(&name)).find(|path| path.exists());
+        path.map(|path| self.read(path)).transpose()
+    }
+
+    /// The text that was offered under this name.
+    pub fn find_offered(&mut self, name: &str) -> Result<SourceId, LoadError> {
+        let location = Location::Memory(name.into());
+        if let Some(&known) = self.known.get(&location) {
+            return Ok(known);
+        }
+        let Some(text) = self.offered.get(name).cloned() else {
+            return Err(LoadError::NotFound { name: name.into(), near: None });
+        };
+        Ok(self.add(location.clone(), Source::new(name.into(), location, text)))
+    }
+
+    /// The path by which [`find_own`](Self::find_own) would find a source.
+    fn own_path(&self, location: &Location) -> Option<String> {
+        match location {
+            Location::Disk(path) => {
+                let within = self.folders.iter().find_map(|folder| path.strip_prefix(folder).ok())?;
+                let parts: Vec<_> = within.iter().map(|part| part.to_string_lossy()).collect();
+                Some(parts.join("/"))
+            }
+            Location::Memory(name) => Some(name.clone()),
+            Location::BuiltIn(_) => None,
+        }
+    }
+
+    fn not_found(&self, name: String) -> LoadError {
+        let built_in = self.built_in.iter().map(|(path, _)| path.trim_start_matches("lib/"));
+        let names = built_in.chain(self.offered.keys().map(String::as_str));
+        LoadError::NotFound { near: nearest(&name, names).map(str::to_owned), name }
     }
 
     /// The built-in source with this path, in either letter case.
@@ -88,6 +148,10 @@ impl Library {
         Some(known.unwrap_or_else(|| {
             self.add(location.clone(), Source::new(format!("<built-in>/{path}"), location, bytes.to_vec()))
         }))
+    }
+
+    fn read_if_there(&mut self, path: PathBuf) -> Result<Option<SourceId>, LoadError> {
+        if path.exists() { self.read(path).map(Some) } else { Ok(None) }
     }
 
     fn read(&mut self, path: PathBuf) -> Result<SourceId, LoadError> {
@@ -139,11 +203,11 @@ impl Library {
     }
 }
 
-/// The path that `name` means beside a built-in source.
+/// The path that `name` means beside a source that is not on disk.
 fn sibling(path: &str, name: &str) -> String {
     let mut parts: Vec<&str> = path.split('/').collect();
     parts.pop();
-    for part in name.split('/') {
+    for part in name.split('/').filter(|&part| part != ".") {
         if part != ".." || parts.pop().is_none() {
             parts.push(part);
         }

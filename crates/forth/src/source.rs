@@ -17,6 +17,8 @@ pub enum Location {
     Disk(PathBuf),
     /// One of the sources built into the program.
     BuiltIn(&'static str),
+    /// A text that was [offered](crate::Library::offer) under this name.
+    Memory(String),
 }
 
 /// What a source holds.

@@ -28,11 +28,7 @@ pub enum Format {
 impl Format {
     /// The formats of an architecture, the usual one first.
     pub fn all(architecture: Architecture) -> &'static [Self] {
-        match architecture {
-            Architecture::Pdp11 => &[Self::Lda, Self::Rt11Sav, Self::Bin, Self::Elf(Architecture::Pdp11)],
-            Architecture::I8080 => &[Self::Hex, Self::Com, Self::Bin, Self::Elf(Architecture::I8080)],
-            Architecture::Pdp10 => &[Self::Pdp10Sav, Self::Rim, Self::Exe, Self::Elf(Architecture::Pdp10)],
-        }
+        architecture.target().formats
     }
 
     /// The format's name, which is also its file extension.

@@ -10,12 +10,14 @@ mod lda;
 mod rim;
 mod rt11;
 mod sav;
+mod target;
 mod words;
 
 use std::ops::Range;
 
 pub use format::Format;
 pub use rim::read_in_words;
+pub use target::{Board, Call, TARGETS, Target};
 
 /// A family of processors, which fixes the size of an address unit and how addresses are written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,15 +33,12 @@ pub enum Architecture {
 impl Architecture {
     /// Writes an address as the machine's own manuals do: in octal for DEC's, in hex for Intel's.
     pub fn address(self, address: u32) -> String {
-        match self {
-            Self::Pdp11 | Self::Pdp10 => format!("{address:06o}"),
-            Self::I8080 => format!("{address:04X}"),
-        }
+        self.target().digits(address.into(), self.target().address_bits)
     }
 
     /// What the plural of an address unit is called.
     pub fn units(self) -> &'static str {
-        if self == Self::Pdp10 { "words" } else { "bytes" }
+        if self.target().unit_bits == 8 { "bytes" } else { "words" }
     }
 }
 

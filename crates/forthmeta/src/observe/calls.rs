@@ -1,15 +1,14 @@
 //! Follows the words that a machine enters and leaves, when it is run one instruction at a time.
 
-use forthmeta_image::Architecture;
 use forthmeta_meta::{Entry, EntryKind};
 
 use super::View;
-use crate::atlas::Atlas;
+use crate::report::symbols::SymbolMap;
 
 /// A word that has been entered.
 #[derive(Clone, Copy)]
 pub struct Frame {
-    /// Its index in the atlas.
+    /// Its index in the symbol map.
     pub entry: usize,
     /// How high its stack of return addresses then stood.
     height: i64,
@@ -18,7 +17,7 @@ pub struct Frame {
 }
 
 pub struct Calls<'a> {
-    atlas: &'a Atlas<'a>,
+    symbols: &'a SymbolMap<'a>,
     /// The outermost first. The kernel's primitives are not among them.
     pub frames: Vec<Frame>,
     /// How many of them the last instruction left as they were.
@@ -32,33 +31,36 @@ fn is_word(entry: &Entry) -> bool {
 }
 
 impl<'a> Calls<'a> {
-    pub fn new(atlas: &'a Atlas<'a>) -> Self {
+    pub fn new(symbols: &'a SymbolMap<'a>) -> Self {
         Self {
-            atlas,
+            symbols,
             frames: Vec::new(),
             kept: 0,
-            has_users: atlas.entries.iter().any(|entry| !entry.is_system),
+            has_users: symbols.entries.iter().any(|entry| !entry.is_system),
         }
     }
 
     /// Looks at a machine that is about to run an instruction, and gives the word that begins there.
     pub fn follow(&mut self, view: View) -> Option<&'a Entry> {
-        let (atlas, pc) = (self.atlas, view.machine.registers().pc());
-        let index = atlas.index_at(pc);
-        let here = index.map(|index| &atlas.entries[index]);
+        let (symbols, pc) = (self.symbols, view.machine.registers().pc());
+        let index = symbols.index_at(pc);
+        let here = index.map(|index| &symbols.entries[index]);
         let entered = here.filter(|entry| entry.range.start == pc && is_word(entry));
-        let Some(machine) = atlas.machine else {
+        let Some(machine) = symbols.machine else {
             // With no threads to follow, there is only the word that the instruction is in.
             self.frames = index.map(|entry| Frame { entry, height: 0, caller: 0 }).into_iter().collect();
             self.kept = 0;
             return entered;
         };
-        let hardware =
-            if atlas.architecture == Architecture::I8080 { machine.data_stack } else { machine.return_stack };
+        let hardware = if symbols.architecture.target().call.uses_data_stack {
+            machine.data_stack
+        } else {
+            machine.return_stack
+        };
         let [height, native_height] =
             [machine.return_stack, hardware].map(|stack| i64::from(view.address(stack)) / view.stride());
         while let [.., frame] = self.frames[..] {
-            let entry = &atlas.entries[frame.entry];
+            let entry = &symbols.entries[frame.entry];
             let is_recursive = self.frames.iter().nth_back(1).is_some_and(|outer| outer.entry == frame.entry);
             let is_over = match entry.kind {
                 EntryKind::Native => {
@@ -115,7 +117,7 @@ impl<'a> Calls<'a> {
 
     /// Whether a word that has just been entered is the user's, or is called by one of the user's.
     pub fn is_of_interest(&self, entered: &Entry) -> bool {
-        let caller = self.frames[..self.kept].last().map(|frame| &self.atlas.entries[frame.entry]);
+        let caller = self.frames[..self.kept].last().map(|frame| &self.symbols.entries[frame.entry]);
         entered.kind != EntryKind::Entry
             && (!self.has_users || !entered.is_system || caller.is_some_and(|caller| !caller.is_system))
     }
@@ -124,7 +126,7 @@ impl<'a> Calls<'a> {
     pub fn trace(&self, view: View, entered: &Entry) -> String {
         let depth = self.frames[..self.kept]
             .iter()
-            .filter(|frame| !self.has_users || !self.atlas.entries[frame.entry].is_system)
+            .filter(|frame| !self.has_users || !self.symbols.entries[frame.entry].is_system)
             .count();
         let stack = view
             .data_stack()

@@ -1,11 +1,9 @@
 //! Looking at a running machine in Forth's terms.
 
 mod calls;
-mod debugger;
 mod profile;
 mod stacks;
 
 pub use calls::Calls;
-pub use debugger::Debugger;
 pub use profile::Profile;
 pub use stacks::View;

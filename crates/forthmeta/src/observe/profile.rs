@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Calls;
-use crate::atlas::Atlas;
+use crate::report::symbols::SymbolMap;
 
 /// Calls that are deeper than this count as the last within it.
 const DEPTH_LIMIT: usize = 256;
@@ -47,21 +47,21 @@ impl Profile {
     }
 
     /// Each chain that ran an instruction: its words, the outermost first, and the count.
-    fn chains<'a>(&self, atlas: &'a Atlas) -> impl Iterator<Item = (Vec<&'a str>, u64)> {
+    fn chains<'a>(&self, symbols: &'a SymbolMap) -> impl Iterator<Item = (Vec<&'a str>, u64)> {
         self.nodes.iter().filter(|node| node.instructions > 0).map(|node| {
             let ancestors =
                 std::iter::successors(Some(node), |node| node.entry.map(|_| &self.nodes[node.parent]));
             let mut words: Vec<&str> =
-                ancestors.filter_map(|node| Some(&*atlas.entries[node.entry?].name)).collect();
+                ancestors.filter_map(|node| Some(&*symbols.entries[node.entry?].name)).collect();
             words.reverse();
             (if words.is_empty() { vec![NO_WORD] } else { words }, node.instructions)
         })
     }
 
     /// As flame graph tools read it. To them a semicolon parts words, and the last space the count.
-    pub fn folded(&self, atlas: &Atlas) -> String {
+    pub fn folded(&self, symbols: &SymbolMap) -> String {
         let mut counts: BTreeMap<String, u64> = BTreeMap::new();
-        for (words, count) in self.chains(atlas) {
+        for (words, count) in self.chains(symbols) {
             let words: Vec<String> =
                 words.iter().map(|word| word.replace(';', "%3B").replace(' ', "_")).collect();
             *counts.entry(words.join(";")).or_default() += count;
@@ -70,9 +70,9 @@ impl Profile {
     }
 
     /// A table of the words that ran the most instructions themselves.
-    pub fn costliest(&self, atlas: &Atlas) -> String {
+    pub fn costliest(&self, symbols: &SymbolMap) -> String {
         let (mut counts, mut total): (BTreeMap<&str, [u64; 2]>, _) = (BTreeMap::new(), 0);
-        for (mut words, count) in self.chains(atlas) {
+        for (mut words, count) in self.chains(symbols) {
             counts.entry(words[words.len() - 1]).or_default()[0] += count;
             words.sort_unstable();
             words.dedup();

@@ -1,0 +1,97 @@
+//! `forthmeta build`
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::Args;
+use forthmeta_forth::Location;
+
+use crate::builder::Builder;
+use crate::built::Built;
+use crate::cli::console::Keyboard;
+use crate::cli::options::BuildOptions;
+use crate::cli::output::{note, print, write_files};
+use crate::cli::program::compile;
+use crate::setup::settings::{format_of, target_named};
+
+/// Compile Forth sources into an image
+#[derive(Args)]
+#[command(after_help = "Examples:
+  forthmeta build --target pdp11 kernel.fs
+  forthmeta build --target 8080 game.fs --entry PLAY -o game.com")]
+pub struct Build {
+    /// pdp11, 8080 or pdp10
+    #[arg(long)]
+    target: String,
+    /// Sources, compiled in order on top of the stock kernel
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// The image to write; its extension picks the format [default: named after the last source]
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// The image's format; `forthmeta targets` lists them
+    #[arg(long)]
+    format: Option<String>,
+    /// Write the address and size of every word to this file
+    #[arg(long, value_name = "FILE")]
+    map: Option<PathBuf>,
+    /// Write each source line beside its addresses, code and disassembly to this file
+    #[arg(long, value_name = "FILE")]
+    listing: Option<PathBuf>,
+    #[command(flatten)]
+    options: BuildOptions,
+}
+
+impl Build {
+    pub fn run(self) -> Result<ExitCode> {
+        let built = compile(&self.builder(), &mut Keyboard::default())?;
+        // Flushes what the sources printed.
+        print("")?;
+        let output = self.output.clone().unwrap_or_else(|| self.default_output(built.format()));
+        let mut files = vec![(output.as_path(), built.bytes().to_vec())];
+        if let Some(path) = &self.map {
+            files.push((path, built.map().into_bytes()));
+        }
+        if let Some(path) = &self.listing {
+            files.push((path, built.listing().into_bytes()));
+        }
+        write_files(&files, built.inputs())?;
+        self.summarize(&built, &output);
+        Ok(ExitCode::SUCCESS)
+    }
+
+    fn builder(&self) -> Builder {
+        let builder = self.options.builder(&self.target, &self.files);
+        match self.format.as_deref().or_else(|| self.format_of_output()) {
+            Some(format) => builder.format(format),
+            None => builder,
+        }
+    }
+
+    /// The format that the output's extension names.
+    fn format_of_output(&self) -> Option<&'static str> {
+        let target = target_named(&self.target).ok()?;
+        Some(format_of(target, self.output.as_ref()?)?.name())
+    }
+
+    fn default_output(&self, extension: &str) -> PathBuf {
+        let stem = self.files.last().and_then(|file| file.file_stem()).unwrap_or("kernel".as_ref());
+        Path::new(stem).with_added_extension(extension)
+    }
+
+    fn summarize(&self, built: &Built, output: &Path) {
+        for (file, &source) in self.files.iter().zip(&built.settings.options.files) {
+            if let Location::BuiltIn(_) = built.library.source(source).location {
+                note(format_args!("{}: using the built-in source", file.display()));
+            }
+        }
+        let units = built.settings.architecture().units();
+        let has_several = built.usage().len() > 1;
+        let usage = built.usage().iter().map(|usage| {
+            let of = if has_several { format!(" of {}", usage.name) } else { String::new() };
+            format!("{} {units}{of} used, {} free", usage.used, usage.free)
+        });
+        note(format_args!("{}: {}", output.display(), usage.collect::<Vec<_>>().join("; ")));
+    }
+}

@@ -1,0 +1,137 @@
+//! Gets an image: by building sources, or by reading a file.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, anyhow};
+use clap::Args;
+use forthmeta_emu::{Machine, Setup};
+use forthmeta_image::Image;
+use forthmeta_meta::Terminal;
+
+use crate::builder::Builder;
+use crate::built::Built;
+use crate::cli::files::FileOptions;
+use crate::cli::options::{BuildOptions, number};
+use crate::cli::output::note;
+use crate::report::symbols::SymbolMap;
+use crate::setup::image_file::ImageFile;
+use crate::setup::settings::Platform;
+use crate::setup::usage::wrong;
+
+/// Builds, and prints the warnings.
+pub fn compile(builder: &Builder, terminal: &mut dyn Terminal) -> Result<Built> {
+    let built = builder.build_at(terminal)?;
+    built.warnings().iter().for_each(note);
+    Ok(built)
+}
+
+fn platform(builder: &Builder) -> Result<Platform> {
+    builder.choices.settle(&mut builder.library()?)?.platform().cloned()
+}
+
+/// What to run, and on what.
+#[derive(Args)]
+pub struct ProgramOptions {
+    /// pdp11, 8080 or pdp10
+    #[arg(long)]
+    target: String,
+    /// Sources to build first, or one image
+    #[arg(value_name = "FILE")]
+    sources: Vec<PathBuf>,
+    /// Stop after this many instructions
+    #[arg(long, value_name = "N", value_parser = number::<u64>)]
+    pub max_steps: Option<u64>,
+    /// Start an image here, whatever its file says
+    #[arg(long, value_name = "ADDR", value_parser = number::<u32>)]
+    start: Option<u32>,
+    #[command(flatten)]
+    pub files: FileOptions,
+    /// What follows the program's name in its CP/M command
+    #[arg(long, value_name = "TEXT", default_value = "", hide_default_value = true)]
+    arguments: String,
+    #[command(flatten)]
+    build: BuildOptions,
+}
+
+impl ProgramOptions {
+    /// Every file that the command line names as an input.
+    pub fn given(&self) -> impl Iterator<Item = &Path> {
+        self.sources.iter().chain(&self.files.blocks).chain(&self.files.files).map(PathBuf::as_path)
+    }
+}
+
+enum Origin {
+    Sources(Box<Built>),
+    File(Image),
+}
+
+/// Something to run.
+pub struct Program {
+    setup: Setup,
+    origin: Origin,
+}
+
+impl Program {
+    pub fn get(options: &ProgramOptions, terminal: &mut dyn Terminal) -> Result<Self> {
+        let ProgramOptions { target, sources, build, arguments, .. } = options;
+        let builder = build.builder(target, sources);
+        let platform = platform(&builder)?;
+        let mut program = match sources.iter().find(|file| ImageFile::is_one(file, platform.target)) {
+            Some(file) if sources.len() > 1 => {
+                return wrong(format!("{} is an image, so it must be the only file", file.display()));
+            }
+            Some(file) => {
+                let file = ImageFile::read(file, Some(platform.target), platform.origin())?;
+                Self::of_image(file, builder, options.start)?
+            }
+            None if options.start.is_some() => return wrong("--start is for an image, not for sources"),
+            None => {
+                Self { setup: platform.setup(), origin: Origin::Sources(compile(&builder, terminal)?.into()) }
+            }
+        };
+        program.setup.arguments = arguments.clone();
+        Ok(program)
+    }
+
+    /// Where the options name no board or CPU, the file may.
+    fn of_image(file: ImageFile, mut builder: Builder, start: Option<u32>) -> Result<Self> {
+        let choices = &mut builder.choices;
+        if choices.board.is_none() && choices.rom.is_none() {
+            choices.board = file.board().map(|board| board.name.into());
+        }
+        if choices.cpu.is_none() {
+            choices.cpu = file.cpu().map(str::to_owned);
+        }
+        let platform = platform(&builder.format(file.format.name()))?;
+        let image = Image { start: start.or(file.image.start), ..file.image };
+        let tape = file.tape.filter(|_| start.is_none());
+        Ok(Self { setup: Setup { tape, ..platform.setup() }, origin: Origin::File(image) })
+    }
+
+    pub fn boot(&self) -> Result<Box<dyn Machine>> {
+        let image = match &self.origin {
+            Origin::Sources(built) => &built.build.image,
+            Origin::File(image) => image,
+        };
+        forthmeta_emu::boot(&self.setup, image).map_err(|error| match error {
+            forthmeta_emu::Error::NoStart => anyhow!("{error}\n  help: give one with --start"),
+            _ => error.into(),
+        })
+    }
+
+    pub fn symbols(&self) -> SymbolMap<'_> {
+        match &self.origin {
+            Origin::Sources(built) => built.symbols(),
+            Origin::File(image) => SymbolMap::of_image(self.setup.architecture, image),
+        }
+    }
+
+    /// The sources that were read.
+    pub fn inputs(&self) -> impl Iterator<Item = &Path> {
+        let built = match &self.origin {
+            Origin::Sources(built) => Some(built),
+            Origin::File(_) => None,
+        };
+        built.into_iter().flat_map(|built| built.inputs())
+    }
+}

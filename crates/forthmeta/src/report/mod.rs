@@ -1,0 +1,5 @@
+//! An image as text: what is at each address.
+
+pub mod listing;
+pub mod map;
+pub mod symbols;

@@ -1,0 +1,211 @@
+//! The build options, and what they come to once they are checked and the defaults are filled in.
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use forthmeta_emu::Setup;
+use forthmeta_forth::Library;
+use forthmeta_image::{Architecture, Board, Format, TARGETS, Target};
+use forthmeta_meta::{Build, Heads, Options, Terminal};
+
+use crate::setup::usage::{choose, wrong};
+
+/// What colon definitions are compiled to.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Opt {
+    /// Threaded code.
+    #[default]
+    Size,
+    /// Machine code.
+    Speed,
+}
+
+/// The options as they were given.
+#[derive(Clone, Debug, Default)]
+pub struct Choices {
+    pub target: String,
+    pub board: Option<String>,
+    pub cpu: Option<String>,
+    pub format: Option<String>,
+    pub memory: Option<u32>,
+    pub opt: Opt,
+    pub entry: Option<String>,
+    pub heads: Heads,
+    pub rom: Option<Range<u32>>,
+    pub ram: Option<Range<u32>>,
+    pub folders: Vec<PathBuf>,
+    pub screen: Option<u32>,
+}
+
+/// One build, fully chosen.
+pub struct Settings {
+    /// `None` for a target of the user's own.
+    platform: Option<Platform>,
+    pub format: Format,
+    pub options: Options,
+}
+
+/// The computer that an image is for.
+#[derive(Clone)]
+pub struct Platform {
+    pub target: &'static Target,
+    pub board: &'static Board,
+    pub cpu: &'static str,
+    pub ram: Range<u32>,
+    /// Often empty.
+    pub rom: Range<u32>,
+}
+
+pub fn target_named(name: &str) -> Result<&'static Target> {
+    let names: Vec<&str> = TARGETS.iter().map(|target| target.name).collect();
+    Ok(&TARGETS[choose("target", name, &names)?])
+}
+
+/// The format of this name, among a target's.
+pub fn format_named(target: &Target, name: &str) -> Result<Format> {
+    let names: Vec<&str> = target.formats.iter().map(|format| format.name()).collect();
+    Ok(target.formats[choose(&format!("{} format", target.name), name, &names)?])
+}
+
+/// The format that a file's extension names.
+pub fn format_of(target: &Target, path: &Path) -> Option<Format> {
+    format_named(target, path.extension()?.to_str()?).ok()
+}
+
+impl Choices {
+    /// Checks the options against each other and against the target. A format may choose the board.
+    pub fn settle(&self, library: &mut Library) -> Result<Settings> {
+        self.check_rom_and_ram()?;
+        let target = match target_named(&self.target) {
+            Err(_) if library.find_own(&format!("{}/machine.fs", self.target))?.is_some() => {
+                return Ok(Settings { platform: None, format: Format::Bin, options: self.options() });
+            }
+            target => target?,
+        };
+        let format = self.format.as_deref().map(|name| format_named(target, name)).transpose()?;
+        let board = self.board(target, format)?;
+        let cpu = match &self.cpu {
+            Some(cpu) => target.cpus[choose(&format!("{} CPU", target.name), cpu, target.cpus)?],
+            None => target.cpus[0],
+        };
+        self.check_memory(target, board)?;
+        let all_ram = 0..self.memory.unwrap_or(u32::MAX).min(target.memory);
+        let (rom, ram) = (self.rom.clone().unwrap_or(0..0), self.ram.clone().unwrap_or(all_ram));
+        let options = Options {
+            target: target.name.into(),
+            board: board.name.into(),
+            cpu: cpu.into(),
+            architecture: Some(target.architecture),
+            ..self.options()
+        };
+        let platform = Some(Platform { target, board, cpu, ram, rom });
+        Ok(Settings { platform, format: format.unwrap_or(board.format), options })
+    }
+
+    /// The options as they were given, which is all that is known of a target of the user's own.
+    fn options(&self) -> Options {
+        Options {
+            target: self.target.clone(),
+            board: self.board.clone().unwrap_or_else(|| "bare".into()),
+            cpu: self.cpu.clone().unwrap_or_default(),
+            architecture: None,
+            memory: self.memory,
+            rom_and_ram: self.rom.clone().zip(self.ram.clone()),
+            speed: self.opt == Opt::Speed,
+            entry: self.entry.clone(),
+            heads: self.heads,
+            files: Vec::new(),
+            screen: self.screen,
+            rehearse: None,
+        }
+    }
+
+    fn board(&self, target: &'static Target, format: Option<Format>) -> Result<&'static Board> {
+        let owner = target.boards.iter().find(|board| board.hosted && Some(board.format) == format);
+        let Some(name) = &self.board else { return Ok(owner.unwrap_or(&target.boards[0])) };
+        let board = &target.boards[choose(&format!("{} board", target.name), name, &target.board_names())?];
+        match owner {
+            Some(owner) if owner.name != board.name => wrong(format!(
+                "the format {} is for the board {}, not {}",
+                owner.format.name(),
+                owner.name,
+                board.name
+            )),
+            _ => Ok(board),
+        }
+    }
+
+    fn check_rom_and_ram(&self) -> Result<()> {
+        match (&self.rom, &self.ram) {
+            (None, None) => Ok(()),
+            (Some(_), None) | (None, Some(_)) => wrong("--rom and --ram must be given together"),
+            _ if self.memory.is_some() => wrong("--memory cannot be given with --rom and --ram"),
+            (Some(rom), Some(ram)) if rom.is_empty() || ram.is_empty() => {
+                wrong("neither --rom nor --ram may be empty")
+            }
+            (Some(rom), Some(ram)) if rom.start < ram.end && ram.start < rom.end => {
+                wrong("--rom and --ram overlap")
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn check_memory(&self, target: &Target, board: &Board) -> Result<()> {
+        let (space, units) = (target.address_space(), target.architecture.units());
+        if self.memory.is_some_and(|memory| memory == 0 || memory > space) {
+            return wrong(format!("--memory must be from 1 to {space} {units}"));
+        }
+        let (Some(rom), Some(ram)) = (&self.rom, &self.ram) else { return Ok(()) };
+        if board.hosted {
+            wrong(format!("a program for {} is loaded into RAM, so it cannot take --rom", board.name))
+        } else if rom.end > space || ram.end > target.memory {
+            wrong(format!("--rom must end within {space} {units}, and --ram within {}", target.memory))
+        } else {
+            Ok(())
+        }
+    }
+}
+
+impl Settings {
+    /// Runs the metacompiler.
+    pub fn compile(&self, library: &mut Library, terminal: &mut dyn Terminal) -> Result<Build> {
+        forthmeta_meta::build(&self.options, library, terminal).map_err(|diagnostic| (*diagnostic).into())
+    }
+
+    /// The computer to emulate, if there is an emulator for it.
+    pub fn platform(&self) -> Result<&Platform> {
+        match &self.platform {
+            Some(platform) => Ok(platform),
+            None => wrong(format!(
+                "there is no emulator for the target {}, so it can only be built",
+                self.options.target
+            )),
+        }
+    }
+
+    /// A target of the user's own has bytes, and its addresses are shown in hex.
+    pub fn architecture(&self) -> Architecture {
+        self.options.architecture.unwrap_or(Architecture::I8080)
+    }
+}
+
+impl Platform {
+    pub fn setup(&self) -> Setup {
+        Setup {
+            architecture: self.target.architecture,
+            cpu: self.cpu.into(),
+            board: self.board.name.into(),
+            ram: self.ram.clone(),
+            rom: self.rom.clone(),
+            arguments: String::new(),
+            tape: None,
+        }
+    }
+
+    /// Where a raw binary is loaded.
+    pub fn origin(&self) -> u32 {
+        if self.rom.is_empty() { self.board.origin } else { self.rom.start }
+    }
+}
