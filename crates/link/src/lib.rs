@@ -2,6 +2,7 @@
 //! This crate knows images, and of Forth only how the kernel's console answers.
 
 mod blocks;
+mod halted;
 mod load;
 mod loader;
 mod monitor;
@@ -9,12 +10,15 @@ mod port;
 mod sums;
 mod telnet;
 mod terminal;
+mod typist;
 
 pub use blocks::BlockServer;
+pub use halted::Halted;
 pub use load::{Loading, Monitor, Report, load};
 pub use loader::Loader;
 pub use port::{Emulated, Port, open};
 pub use terminal::{Answer, Terminal};
+pub use typist::Typist;
 
 /// What went wrong on a line. Each message ends with what to check.
 #[derive(Debug, thiserror::Error)]

@@ -227,6 +227,30 @@ impl<'a> Console<'a> {
         })
     }
 
+    /// Reads a register through ODT, twice.
+    pub fn register(&mut self, name: &str) -> Result<u16, Error> {
+        let read = |console: &mut Self| {
+            console.say(&format!("{name}/"))?;
+            let value = console.number(b' ')?;
+            console.end_line().map(|()| value as u16)
+        };
+        self.persist(0, |console| {
+            let value = read(console)?;
+            (read(console)? == value).then_some(value).ok_or(Trouble::Garbled)
+        })
+    }
+
+    /// Lets the processor go on from ODT. It may do so even if the echo is spoilt, so that is not checked.
+    pub fn proceed(&mut self) -> Result<(), Error> {
+        self.port.send(b"P")?;
+        self.port.receive(PATIENCE)?;
+        Ok(())
+    }
+
+    pub fn clock(&self) -> Duration {
+        self.port.clock()
+    }
+
     /// Sets a register through ODT.
     pub fn set_register(&mut self, name: &str, value: u32) -> Result<(), Error> {
         self.persist(0, |console| {

@@ -6,9 +6,9 @@ use forthmeta_emu::{Files, Listener};
 
 use crate::{BlockServer, Error, Port};
 
-const ECHO_PATIENCE: Duration = Duration::from_secs(2);
+pub(crate) const ECHO_PATIENCE: Duration = Duration::from_secs(2);
 /// A line that looks like an error is one if nothing follows it for this long.
-const LULL: Duration = Duration::from_millis(300);
+pub(crate) const LULL: Duration = Duration::from_millis(300);
 const ATTEMPTS: usize = 4;
 const ERASE_LINE: u8 = 0x15;
 
@@ -23,6 +23,19 @@ pub enum Answer {
     Halted,
     /// Not in time.
     Silence,
+}
+
+/// The answer that some output of the target ends with, if any.
+pub(crate) fn answer(heard: &str) -> Option<Answer> {
+    if heard.ends_with("\n@") {
+        return Some(Answer::Halted);
+    }
+    let lines = heard.strip_suffix("\r\n")?;
+    if [" ok", " OK", " compiled"].iter().any(|prompt| lines.ends_with(prompt)) {
+        return Some(Answer::Accepted);
+    }
+    let (_, last) = lines.rsplit_once('\n')?;
+    (last.split(' ').nth(1) == Some("?")).then(|| Answer::Refused(last.into()))
 }
 
 /// The host's end of a target's console.
@@ -119,13 +132,7 @@ impl<'a> Terminal<'a> {
         self.port.send(b"\r")?;
         let mut heard = String::new();
         loop {
-            let last_line =
-                heard.strip_suffix("\r\n").and_then(|lines| lines.rsplit_once('\n')).map(|(_, last)| last);
-            let likely = match last_line.filter(|line| line.split(' ').nth(1) == Some("?")) {
-                _ if heard.ends_with(" ok\r\n") || heard.ends_with(" compiled\r\n") => Some(Answer::Accepted),
-                _ if heard.ends_with("\n@") => Some(Answer::Halted),
-                message => message.map(|message| Answer::Refused(message.into())),
-            };
+            let likely = answer(&heard);
             // A program may print what looks like an answer, and go on.
             let wait = match likely {
                 Some(Answer::Accepted) => self.port.character_time() * 3,
