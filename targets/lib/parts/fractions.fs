@@ -6,22 +6,22 @@ CELL-BITS 16 = [IF] $DAA2 $C90F  $836E $A2F9 [ELSE] $168C234C5 $C90FDAA22  $E441
 | 2VARIABLE SQUARE  \ Of the argument of the series being summed.
 
 | : UPPER* ( u1 u2 -- ud ) UM* NIP 0 ;
-| : F* ( f1 f2 -- f3 ) >R OVER UPPER* 2SWAP  R@ UM* ROT R> UPPER* D+ D+ ;
+| : FRACTION* ( f1 f2 -- f3 ) >R OVER UPPER* 2SWAP  R@ UM* ROT R> UPPER* D+ D+ ;
 | : UD/ ( ud1 u -- ud2 ) UD/MOD ROT DROP ;
 | : HALVED ( ud1 -- ud2 ) D2/ SIGN-BIT INVERT AND ;
 | : QUARTERED ( ud1 -- ud2 ) HALVED HALVED ;
 | : COMPLEMENT ( f -- 1-f ) INVERT SWAP INVERT SWAP ;
-| : SQUARED ( f1 -- f1 ) 2DUP 2DUP F* SQUARE 2! ;
+| : SQUARED ( f1 -- f1 ) 2DUP 2DUP FRACTION* SQUARE 2! ;
 
 \ The sum of a sine's or cosine's series from the term of a power on.
 | : SERIES ( term power -- sum )
-   >R 2DUP OR IF  2DUP SQUARE 2@ F*  R@ 1+ DUP 1+ * UD/  R@ 2 + RECURSE D-  THEN R> DROP ;
+   >R 2DUP OR IF  2DUP SQUARE 2@ FRACTION*  R@ 1+ DUP 1+ * UD/  R@ 2 + RECURSE D-  THEN R> DROP ;
 | : SINE ( radians -- d ) SQUARED 1 SERIES HALVED ;
 | : COSINE ( radians -- d ) SQUARED 2DROP SQUARE 2@ HALVED 2 SERIES COMPLEMENT HALVED ;
 
 \ Word set: Caltech
 : DSIN ( angle -- d )  \ The sine, with its binary point after its sign.
-   DUP >R  D2* D2*  DUP >R  D2*  R@ 0< IF COMPLEMENT THEN  PI/4 F*
+   DUP >R  D2* D2*  DUP >R  D2*  R@ 0< IF COMPLEMENT THEN  PI/4 FRACTION*
    R> R@ 2* XOR 0< IF COSINE ELSE SINE THEN  R> ?DNEGATE ;
 
 | SIGN-BIT 1 RSHIFT EQU RIGHT-ANGLE  \ As the upper cell of an angle.
@@ -34,8 +34,8 @@ CELL-BITS 16 = [IF] $DAA2 $C90F  $836E $A2F9 [ELSE] $168C234C5 $C90FDAA22  $E441
 | : RATIO ( ud1 ud2 -- f ) 2>R 0. 2SWAP 2R>  CELL-BITS 2* 0 DO RATIO-BIT LOOP  2DROP 2DROP ;
 
 | : ARC-SERIES ( power-of-tangent power -- sum )
-   >R 2DUP OR IF  2DUP R@ UD/  2SWAP SQUARE 2@ F* R@ 2 + RECURSE D-  THEN R> DROP ;
-| : SMALL-ARC ( tangent -- angle ) SQUARED 1 ARC-SERIES 2/PI F* QUARTERED ;
+   >R 2DUP OR IF  2DUP R@ UD/  2SWAP SQUARE 2@ FRACTION* R@ 2 + RECURSE D-  THEN R> DROP ;
+| : SMALL-ARC ( tangent -- angle ) SQUARED 1 ARC-SERIES 2/PI FRACTION* QUARTERED ;
 
 \ The series is slow near 1, so there it takes the angle's distance from an eighth of a turn.
 | : ARC ( tangent -- angle )

@@ -1,0 +1,30 @@
+\ Stores into the kernel's hooks and chains, which MARKER and FORGET undo. A library that left its
+\ word in a hook after it was forgotten would crash the system.
+
+BEGIN-LIBRARY
+
+[DEFINED] FORGETTING [IF]
+   | VARIABLE PATCHES  \ A chain: link, address, what it held.
+
+   | : UNDO-PATCHES ( from -- from )
+      BEGIN PATCHES @ DOOMED? WHILE  PATCHES @ DUP @ PATCHES !  CELL+ 2@ !  REPEAT ;
+
+   HOST
+   | : NOTE-PATCH ( addr -- ) CDATA  HERE PATCHES @ , PATCHES LINK!  DUP , @ ,  IDATA ;
+[ELSE]  \ This kernel cannot undo one, so it must not forget the library.
+   HOST
+   | : NOTE-PATCH ( addr -- ) DROP HERE FENCE LINK! ;
+[THEN]
+
+| : PATCH! ( x addr -- ) DUP NOTE-PATCH LINK! ;
+| : PATCHES-HOOK ( xt "name" -- ) ' >BODY PATCH! ;  \ Like IS, for a deferred word of the image.
+| : PATCHES-HOST-HOOK ( xt "name" -- ) ' >BODY LINK! ;  \ Like IS, for one of the metacompiler's.
+
+\ Like MESSAGE" in the kernel.
+| : PATCH-MESSAGE" ( n "text" -- )
+   CDATA  HERE MESSAGES @ , SWAP ,  [CHAR] " PARSE STRING,  IDATA  MESSAGES PATCH! ;
+TARGET
+
+[DEFINED] FORGETTING [IF] ' UNDO-PATCHES PATCHES-HOOK FORGETTING [THEN]
+
+END-LIBRARY
