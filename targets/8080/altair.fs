@@ -3,9 +3,7 @@
 | $40 EQU ORIGIN  \ Below it are the restart vectors.
 
 \ The first and last address of the image, and how much above it must stay free.
-ORIGIN  RAM-LAST 1+ -256 AND 2 -
-ROM? [IF] /ROM-STACK 2* [ELSE] RAM-LAST 6 RSHIFT 128 + 2* [THEN] /WORKSPACE +
-IMAGE-SPACE
+ORIGIN  RAM-LAST 1+ -256 AND 2 -  /STACKS /WORKSPACE +  IMAGE-SPACE
 
 \ The image begins with a jump to its start, so that a reset restarts it and a raw binary runs.
 | ROM? ROM-FIRST AND EQU FIRST-ADDRESS

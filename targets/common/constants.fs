@@ -20,6 +20,12 @@
 \ Each stack of an image in ROM, whose RAM is known when it is built.
 | RAM-LAST RAM-FIRST - 3 RSHIFT 1+ ALIGNED  16 CELLS MAX  512 CELLS MIN  EQU /ROM-STACK
 
+\ What a board must leave free for the stacks. In RAM each gets 128 units and a 64th of memory, so that a
+\ small machine keeps room for its dictionary.
+| ROM? [IF] /ROM-STACK [ELSE] RAM-LAST 6 RSHIFT 128 + [THEN] EQU /DATA-STACK
+| /DATA-STACK EQU /RETURN-STACK
+| /DATA-STACK /RETURN-STACK + EQU /STACKS
+
 \ The second cell of a control-flow entry tells what opened it.
 | 1 EQU ORIG-TAG
 | 2 EQU DEST-TAG

@@ -3,14 +3,13 @@
 OCTAL
 
 | 1000 EQU ORIGIN  \ Below it are the accumulators, and the words for traps and for the console.
-| ROM? [IF] /ROM-STACK [ELSE] RAM-LAST 6 RSHIFT 200 + [THEN] EQU /STACK
-| 20 EQU /MARGIN   \ Room for the stack to underflow.
 
 \ The first and last address of the image, and how much above it must stay free.
-ORIGIN 777777  /STACK 2* /MARGIN + /WORKSPACE +  IMAGE-SPACE
+ORIGIN 777777  /STACKS /MARGIN + /WORKSPACE +  IMAGE-SPACE
 ROM? ROM-FIRST ORIGIN U< AND [IF] CDATA ORIGIN ORG IDATA [THEN]
 
 INCLUDE primitives.fs  OCTAL
+INCLUDE launch.fs
 
 | VARIABLE KA10?
 
@@ -74,11 +73,7 @@ PREVIOUS TARGET
    ROM? [IF] FILL-RAM, [THEN]
    3 0 SETO,  3 HERE 1+ AOBJN,  3 KA10? MOVEM,  \ Only the KA10 carries into the left half.
    3 RAM-LAST MOVEI,  ROM? 0= [IF] FIND-TOP, [THEN]
-   \ From the top down: the return stack, the data stack, a margin, and LIMIT.
-   R /STACK NEGATE 3 I) MOVEI,  R RP0 MOVEM,
-   S /STACK NEGATE R I) MOVEI,  S SP0 MOVEM,  3 /MARGIN NEGATE S I) MOVEI,  3 LIMIT MOVEM,
-   \ S begins a word below SP0, because T, which holds nothing yet, is pushed by the first item.
-   DROP,  IC BOOT-THREAD MOVEI,  NEXT,
+   LAUNCH,
 END-CODE
 
 START STARTS-AT

@@ -2,3 +2,4 @@
 
 36 36 18 1 MACHINE
 | 512 EQU DEFAULT-ORIGIN
+| 16 EQU /MARGIN  \ Room below the data stack, for it to underflow into.

@@ -6,9 +6,7 @@ OCTAL
 | 300 EQU /LOADER  \ The top of memory is left alone, so that the absolute loader survives.
 
 \ The first and last address of the image, and how much above it must stay free.
-ORIGIN 157777
-ROM? [IF] /ROM-STACK 2* [ELSE] RAM-LAST 6 RSHIFT 200 + 2* /LOADER + [THEN] /WORKSPACE +
-IMAGE-SPACE
+ORIGIN 157777  /STACKS /WORKSPACE +  ROM? 0= /LOADER AND +  IMAGE-SPACE
 
 \ The image begins with a jump to its start, so that 0G restarts it and a raw binary runs.
 | ROM? ROM-FIRST AND EQU FIRST-ADDRESS
