@@ -46,6 +46,17 @@ BEGIN-LIBRARY
 : -)! ( x pointer -- ) CELL NEGATE OVER +!  )! ;  \ Steps a pointer back, and then stores through it.
 : )@! ( pointer -- ) DUP )@ SWAP ! ;  \ Replaces a pointer with the cell that it points to.
 
+\ Ewing compares an index as an unsigned number, so that it may be an address. Loops over negative numbers
+\ work too: an index is short of its limit if it is so either way, and the loop ends when it gets there.
+| : SHORT-OF? ( limit index -- flag ) 2DUP > IF 2DROP TRUE ELSE U> THEN ;
+| : LAST-STEP-UP? ( limit index u -- flag ) >R 2DUP - R> U> >R  SHORT-OF? R> AND 0= ;
+| : LAST-STEP-DOWN? ( limit index u -- flag ) >R SWAP 2DUP - R> U< >R  2DUP = >R SHORT-OF? R> OR 0= R> OR ;
+| : STEPPED-UNSIGNED ( limit index n -- limit index' done? )
+   >R 2DUP R@ DUP 0< IF NEGATE LAST-STEP-DOWN? ELSE LAST-STEP-UP? THEN  SWAP R> + SWAP ;
+
+: LOOP ( C: dest -- )  \ Adds 1 to the index, and repeats while that is short of the limit.
+   POSTPONE 2R> POSTPONE 1+  POSTPONE 2DUP POSTPONE SHORT-OF? POSTPONE 0=  POSTPONE UNTIL POSTPONE 2DROP ; COMPILING
+: +LOOP ( C: dest -- ) ['] STEPPED-UNSIGNED STEP-LOOP, ; COMPILING  \ Adds n to the index, which may be an address.
 : K ( -- n ) ['] J, UNDER-LOOP, ; COMPILING  \ The index of the third loop from the inside.
 : % ( "name" -- xt ) ' ?LITERAL ; IMMEDIATE  \ A word's execution token. In a definition it is compiled.
 
@@ -75,6 +86,7 @@ BEGIN-LIBRARY
 : DUMP ( addr n -- )  \ Prints n cells of memory.
    0 MAX 0 ?DO  I 7 AND 0= IF CR DUP -1 WIDTH .PADDED THEN  SPACE DUP @ -1 WIDTH U.R  CELL+  LOOP DROP ;
 
+INCLUDE parts/precedence.fs
 INCLUDE parts/mixed-code.fs
 INCLUDE parts/fractions.fs
 

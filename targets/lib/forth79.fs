@@ -1,6 +1,6 @@
 \ Forth-79: its required, double-number and assembler words, with their meanings of 1979.
 
-REQUIRE assembler.fs  REQUIRE parts/building.fs
+REQUIRE assembler.fs  REQUIRE parts/building.fs  REQUIRE parts/fields.fs
 BEGIN-LIBRARY
 
 \ Word set: Forth-79
@@ -35,10 +35,6 @@ BEGIN-LIBRARY
 
 : CONSTANT ( x "name" -- ) VALUE ;  \ Defines a word that gives x, until a store into its parameter field.
 
-| ' BASE >BODY ' BASE - EQU /CODE-FIELD
-
-\ At build time >BODY refuses the words that CREATE did not make.
-| : >PARAMETERS ( xt -- addr ) DUP ['] >BODY CATCH IF DROP /CODE-FIELD + ELSE NIP THEN ;
 : ' ( "name" -- addr ) ' >PARAMETERS ?LITERAL ; IMMEDIATE  \ A word's parameter field. In a definition it is compiled.
 : FIND ( "name" -- xt | 0 ) BL WORD FIND 0= IF DROP 0 THEN ;  \ The next word's execution token, or 0.
 

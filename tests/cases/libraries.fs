@@ -56,3 +56,15 @@ INTERNAL : A 3 0 DO I + LOOP ; EXTERNAL : B 1,000 A ; MODULE
 MARKER M
 \ type: M CREATE JUNK 100 ALLOT JUNK 100 255 FILL S" ok" TYPE
 \ prints: ok ok
+
+\ case: a standard number sets DPL
+\ with: numbers.fs
+: POINTS S" 1.25 2DROP 12. 2DROP DPL @ . 1.25 2DROP 12 DROP DPL @ ." EVALUATE ;
+\ type: POINTS
+\ prints: 0 -1
+
+\ case: Forth-79's tick gives the thread of a colon definition
+\ with: forth79.fs
+OPT-SIZE  : TWICE DUP + ;  ' TWICE CONSTANT THREAD  : RUN >R ;
+\ type: THREAD ' TWICE = .  THREAD @ FIND DUP = .  4 THREAD RUN .
+\ prints: 1 1 8

@@ -2,13 +2,14 @@
 \ number, and keep the index on top of the return stack.
 
 | : STEPPED ( limit index n -- limit index' done? ) DUP >R +  2DUP >  R> 0< = ;
+| : STEP-LOOP, ( dest xt -- ) POSTPONE 2R> POSTPONE ROT COMPILE,  POSTPONE UNTIL POSTPONE 2DROP ;
 
 \ Word set: Forth-79
 : DO ( C: -- dest ) POSTPONE BEGIN POSTPONE 2>R ; COMPILING  \ Begins a counted loop, which runs at least once.
 : LOOP ( C: dest -- )  \ Adds 1 to the index, and repeats while that is less than the limit.
    POSTPONE 2R> POSTPONE 1+  POSTPONE 2DUP POSTPONE > POSTPONE 0=  POSTPONE UNTIL POSTPONE 2DROP ; COMPILING
 : +LOOP ( C: dest -- )  \ Adds n to the index, and repeats until that passes the limit.
-   POSTPONE 2R> POSTPONE ROT POSTPONE STEPPED  POSTPONE UNTIL POSTPONE 2DROP ; COMPILING
+   ['] STEPPED STEP-LOOP, ; COMPILING
 | : I, ( -- ) POSTPONE R@ ;
 : I ( -- n ) I, ; COMPILING  \ The index of the innermost loop.
 
