@@ -1,5 +1,9 @@
 //! The programs in `examples/`.
 
+use std::convert::identity;
+
+use forthmeta::{Builder, Built, Opt};
+
 use crate::support::{FORTHMETA, Folder, TARGETS, has, repository};
 
 fn run(command: &str, example: &str, folder: &Folder, input: &str) -> String {
@@ -8,29 +12,39 @@ fn run(command: &str, example: &str, folder: &Folder, input: &str) -> String {
     folder.tool(FORTHMETA, &arguments, input).ok()
 }
 
-fn everywhere(options: &str, example: &str, input: &str, expected: &str) {
-    for (target, opt) in TARGETS.iter().flat_map(|target| [(target, "size"), (target, "speed")]) {
-        let command = format!("run --target {target} --opt {opt} --entry MAIN {options}");
-        has(&run(&command, example, &Folder::new(), input), expected);
-    }
+/// An example as a turnkey image for each target, threaded and native.
+fn everywhere(example: &str, options: fn(Builder) -> Builder) -> impl Iterator<Item = Built> {
+    let path = repository(&format!("examples/{example}"));
+    let builders =
+        TARGETS.iter().flat_map(|&target| [Opt::Size, Opt::Speed].map(|opt| Builder::new(target).opt(opt)));
+    builders.map(move |builder| options(builder.file(&path).entry("MAIN")).build().unwrap())
+}
+
+#[track_caller]
+fn answers(built: &Built, input: &str, expected: &str) {
+    has(&built.run(input).unwrap().output.replace("\r\n", "\n"), expected);
 }
 
 #[test]
 fn pi() {
     let digits = "3.14159265358979323846264338327950288419716939937510\
                   58209749445923078164062862089986280348253421170679\n";
-    everywhere("", "pi.fs", "", digits);
+    everywhere("pi.fs", identity).for_each(|built| answers(&built, "", digits));
 }
 
 #[test]
 fn nim() {
-    everywhere("", "nim.fs", "c7 a3", "I take 3 from B\nI win.");
-    everywhere("", "nim.fs", "a1 c3 c4", "I take 1 from A\nA\nB | | | | |\nC | | | |\n");
+    for built in everywhere("nim.fs", identity) {
+        answers(&built, "c7 a3", "I take 3 from B\nI win.");
+        answers(&built, "a1 c3 c4", "I take 1 from A\nA\nB | | | | |\nC | | | |\n");
+    }
 }
 
 #[test]
 fn crc() {
-    everywhere("--rom 0:4K --ram 32K:2K", "crc.fs", "123456789\n\n", "123456789 31C3 \n");
+    for built in everywhere("crc.fs", |builder| builder.rom(0..0x1000).ram(0x8000..0x8800)) {
+        answers(&built, "123456789\n\n", "123456789 31C3 \n");
+    }
 }
 
 #[test]

@@ -2,7 +2,9 @@
 
 use std::f64::consts::TAU;
 
-use crate::support::{Folder, TARGETS};
+use forthmeta::Builder;
+
+use crate::support::TARGETS;
 
 /// The greatest error of each, in units of the last place of a 32-bit number.
 fn errors(target: &str) -> [f64; 3] {
@@ -15,8 +17,9 @@ fn errors(target: &str) -> [f64; 3] {
         let (first, second) = (wide(pair[0]), wide(pair[1]));
         format!("{first}. 2DUP DSIN D. 2DUP DCOS D. {second}. DATAN D. CR\n")
     };
-    let folder = Folder::new().with("a.fs", numbers.windows(2).map(line).collect::<String>());
-    let output = folder.forthmeta(&format!("build --target {target} caltech.fs a.fs"), "").ok();
+    let source: String = numbers.windows(2).map(line).collect();
+    let built = Builder::new(target).file("caltech.fs").source("a.fs", source).build().unwrap();
+    let output = built.output();
     assert_eq!(output.lines().count(), numbers.len() - 1);
     let mut worst = [0f64; 3];
     for (pair, line) in numbers.windows(2).zip(output.lines()) {
@@ -37,6 +40,7 @@ fn errors(target: &str) -> [f64; 3] {
 fn the_errors_are_as_the_manual_states() {
     for target in TARGETS {
         let limit = if *target == "pdp10" { 0.00001 } else { 4.0 };
-        assert!(errors(target).iter().all(|&error| error <= limit), "{target}: {:?}", errors(target));
+        let errors = errors(target);
+        assert!(errors.iter().all(|&error| error <= limit), "{target}: {errors:?}");
     }
 }

@@ -1,5 +1,8 @@
 //! The stock kernels.
 
+use forthmeta::Builder;
+use forthmeta_image::Format;
+
 use crate::support::{BOARDS, Folder, TARGETS, has};
 
 #[test]
@@ -29,20 +32,21 @@ fn the_same_source_gives_the_same_bytes() {
 
 #[test]
 fn sizes_are_within_their_limits() {
-    let folder = Folder::new().with("hello.fs", ": MAIN .\" Hello, world\" CR ;");
-    for (arguments, limit) in [
-        ("pdp11 kernel.fs", 14 << 10),
-        ("pdp11 --board rt11 kernel.fs", 14 << 10),
-        ("pdp11 kernel-core.fs", 6 << 10),
-        ("pdp11 --entry MAIN hello.fs", 256),
-        ("8080 kernel.fs", 15 << 10),
-        ("8080 --board cpm kernel.fs", 15 << 10),
-        ("8080 kernel-core.fs", 7 << 10),
+    let (pdp11, i8080) = (|| Builder::new("pdp11"), || Builder::new("8080"));
+    for (builder, limit) in [
+        (pdp11(), 14 << 10),
+        (pdp11().board("rt11"), 14 << 10),
+        (pdp11().file("kernel-core.fs"), 6 << 10),
+        (pdp11().source("hello.fs", ": MAIN .\" Hello, world\" CR ;").entry("MAIN"), 256),
+        (i8080(), 15 << 10),
+        (i8080().board("cpm"), 15 << 10),
+        (i8080().file("kernel-core.fs"), 7 << 10),
     ] {
-        folder.forthmeta(&format!("build --target {arguments} -o k.elf"), "").ok();
-        let description = folder.forthmeta("inspect k.elf", "").ok();
-        let size = description.split_whitespace().skip_while(|&word| word != "size").nth(1).unwrap();
-        assert!(size.parse::<usize>().unwrap() <= limit, "{arguments}: {size}");
+        // Unlike the summary, an ELF file counts the vectors too.
+        let built = builder.format("elf").build().unwrap();
+        let (_, format) = Format::recognize(built.bytes()).unwrap();
+        let size = format.read(built.bytes(), 0).unwrap().size();
+        assert!(size <= limit, "{built:?}: {size}");
     }
 }
 
