@@ -2,31 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::FILES;
+use forthmeta_forth::Heading;
 
-/// The words that take a name and make a word of it.
-const DEFINERS: &[&str] = &[
-    ":",
-    "?:",
-    "I:",
-    "N:",
-    "CODE",
-    "ICODE",
-    "CREATE",
-    "BUFFER:",
-    "DEFER",
-    "VOCABULARY",
-    "VARIABLE",
-    "2VARIABLE",
-    "FVARIABLE",
-    "CONSTANT",
-    "2CONSTANT",
-    "FCONSTANT",
-    "VALUE",
-    "2VALUE",
-    "FVALUE",
-    "SYNONYM",
-];
+use crate::FILES;
 
 /// One meaning of a name.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -68,42 +46,17 @@ fn includer(part: &str) -> Option<&'static str> {
     sources().find(|&(path, text)| is_library(path) && includes(text)).map(|(path, _)| path)
 }
 
-/// Parts a name, the stack comments after it, and the rest. There must be a stack comment.
-fn heading(text: &'static str) -> Option<(&'static str, &'static str, &'static str)> {
-    let (name, comments) = text.split_once(' ')?;
-    let mut rest = comments;
-    while let Some((_, after)) = rest.trim_start().strip_prefix("( ").and_then(|open| open.split_once(" )")) {
-        rest = after;
-    }
-    let stack = comments[..comments.len() - rest.len()].trim();
-    stack.contains("--").then_some((name, stack, rest))
-}
-
-/// The heading of the word that a line defines, if that word is public. The defining word may come
-/// after the values that it takes.
-fn definition(line: &'static str) -> Option<(&'static str, &'static str, &'static str)> {
-    let mut rest = line;
-    loop {
-        let (first, after) = rest.trim_start().split_once(' ')?;
-        match first {
-            "|" | "\\" | "(" | ":NONAME" => return None,
-            _ if DEFINERS.contains(&first) => return heading(after.trim_start()),
-            _ => rest = after,
-        }
-    }
-}
-
 fn words_in(source: &'static str, text: &'static str) -> Vec<Word> {
     let (mut words, mut set, mut above) = (Vec::new(), "", Vec::new());
     for line in text.lines() {
         if let Some(name) = line.strip_prefix("\\ Word set: ") {
             set = name.trim();
-        } else if let Some((name, stack, rest)) = line.strip_prefix("\\ Word: ").and_then(heading) {
+        } else if let Some(Heading { name, stack, rest, .. }) = Heading::described(line) {
             words.push(Word { name, set, stack, purpose: rest.trim().into(), source });
         } else if let Some(comment) = line.strip_prefix("\\ ") {
             above.push(comment);
             continue;
-        } else if let Some((name, stack, rest)) = definition(line) {
+        } else if let Some(Heading { name, stack, rest, .. }) = Heading::defined(line) {
             let beside = rest.split_once("  \\ ").map(|(_, purpose)| purpose.trim().into());
             words.push(Word { name, set, stack, purpose: beside.unwrap_or_else(|| above.join(" ")), source });
         }

@@ -2,6 +2,8 @@
 //! diagnostics.
 
 mod diagnostic;
+mod heading;
+mod index;
 mod input;
 mod library;
 mod listing;
@@ -12,6 +14,8 @@ mod text;
 mod wordlists;
 
 pub use diagnostic::{Diagnostic, Excerpt, Severity, nearest, printable, visible};
+pub use heading::Heading;
+pub use index::{Supplier, WordIndex};
 pub use input::{Input, Position};
 pub use library::{Library, LoadError};
 pub use number::{Number, parse_number};

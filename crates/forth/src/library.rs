@@ -1,5 +1,6 @@
 //! Finds sources by name and keeps those that were read.
 
+use std::cell::OnceCell;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -7,7 +8,7 @@ use std::{fs, io};
 
 use rustc_hash::FxHashMap;
 
-use crate::{Content, Excerpt, Location, Place, Screens, Source, SourceId, nearest};
+use crate::{Content, Excerpt, Location, Place, Screens, Source, SourceId, WordIndex, nearest};
 
 /// No file that is larger is read as a source.
 const MAX_SOURCE_BYTES: u64 = 32 << 20;
@@ -44,6 +45,7 @@ pub struct Library {
     known: FxHashMap<Location, SourceId>,
     /// The texts that have also been read as screens.
     listed: FxHashMap<SourceId, SourceId>,
+    index: OnceCell<WordIndex>,
 }
 
 impl Library {
@@ -56,6 +58,7 @@ impl Library {
             sources: Vec::new(),
             known: FxHashMap::default(),
             listed: FxHashMap::default(),
+            index: OnceCell::new(),
         }
     }
 
@@ -192,6 +195,11 @@ impl Library {
         &self.sources[id.0 as usize]
     }
 
+    /// Which built-in library has which word.
+    pub fn index(&self) -> &WordIndex {
+        self.index.get_or_init(|| WordIndex::new(self.built_in))
+    }
+
     /// Every source that was read.
     pub fn sources(&self) -> impl Iterator<Item = &Source> {
         self.sources.iter().map(Rc::as_ref)
@@ -204,7 +212,7 @@ impl Library {
 }
 
 /// The path that `name` means beside a source that is not on disk.
-fn sibling(path: &str, name: &str) -> String {
+pub(crate) fn sibling(path: &str, name: &str) -> String {
     let mut parts: Vec<&str> = path.split('/').collect();
     parts.pop();
     for part in name.split('/').filter(|&part| part != ".") {
