@@ -1,5 +1,7 @@
 //! Image files: written, read, converted and inspected.
 
+pub mod media;
+
 use crate::support::{Folder, has};
 
 const FORMATS: &[(&str, &str)] = &[

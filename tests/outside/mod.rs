@@ -4,6 +4,7 @@
 mod disassembly;
 mod gforth;
 mod instructions;
+mod media;
 mod other_boots;
 mod pdp11_boot;
 mod simh;

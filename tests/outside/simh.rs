@@ -57,6 +57,11 @@ impl Simh {
         Self { child, keyboard, printed, unread: String::new() }
     }
 
+    /// Waits for a simulator that has said goodbye to close its files.
+    pub fn wait(mut self) {
+        assert!(self.child.wait().unwrap().success());
+    }
+
     /// Types without waiting.
     pub fn send(&mut self, keys: impl AsRef<[u8]>) {
         self.keyboard.write_all(keys.as_ref()).unwrap();

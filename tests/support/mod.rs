@@ -103,6 +103,13 @@ impl Folder {
         fs::write(self.path(name), contents).unwrap();
     }
 
+    /// Makes a file read-only.
+    pub fn lock(&self, name: &str) {
+        let mut permissions = fs::metadata(self.path(name)).unwrap().permissions();
+        permissions.set_readonly(true);
+        fs::set_permissions(self.path(name), permissions).unwrap();
+    }
+
     pub fn read(&self, name: &str) -> Vec<u8> {
         fs::read(self.path(name)).unwrap_or_else(|error| panic!("{name}: {error}"))
     }

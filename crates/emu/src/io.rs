@@ -5,6 +5,9 @@ use std::collections::VecDeque;
 /// The file that a kernel keeps its blocks in unless it is told another. It is the RK05's pack too.
 pub const BLOCK_FILE: &str = "FORTH.BLK";
 
+/// The file in the drive that a machine [boots from](crate::boot_medium).
+pub const BOOT_MEDIUM: &str = "the boot medium";
+
 /// The files that a program may use, by names such as `FORTH.BLK`. `None` is a refusal or a failure.
 pub trait Files {
     /// The size of a file in bytes.
@@ -17,6 +20,22 @@ pub trait Files {
     fn write(&mut self, name: &str, offset: u64, bytes: &[u8]) -> Option<()>;
     /// Makes all that was written last.
     fn commit(&mut self) -> Option<()>;
+    /// Whether a file of this name may be made, changed or deleted.
+    fn is_writable(&mut self, _name: &str) -> bool {
+        true
+    }
+    /// The names of the files that there are, for a program that uses wildcards.
+    fn names(&mut self) -> Vec<String> {
+        Vec::new()
+    }
+    /// Deletes a file.
+    fn delete(&mut self, _name: &str) -> Option<()> {
+        None
+    }
+    /// Renames a file, in the place of any that has the new name.
+    fn rename(&mut self, _old: &str, _new: &str) -> Option<()> {
+        None
+    }
 }
 
 /// Something on a bare machine's console line that answers some of what it prints.

@@ -10,9 +10,9 @@ mod waiting;
 use std::ops::Range;
 use std::time::Duration;
 
-use forthmeta_image::{Architecture, Image};
+use forthmeta_image::{Architecture, Format, Image, Medium};
 
-pub use io::{BLOCK_FILE, Files, Io, Listener};
+pub use io::{BLOCK_FILE, BOOT_MEDIUM, Files, Io, Listener};
 pub use pdp11::{Monitor, Wired};
 pub use waiting::Waiting;
 
@@ -114,12 +114,26 @@ pub trait Machine {
     fn fingerprint(&self) -> u64;
 }
 
+fn check_memory(setup: &Setup, image: &Image) -> Result<(), Error> {
+    let absent = |address: &u32| !setup.ram.contains(address) && !setup.rom.contains(address);
+    match image.units().map(|(address, _)| address).find(absent) {
+        Some(address) => Err(Error::NoMemory(setup.architecture.address(address))),
+        None => Ok(()),
+    }
+}
+
+/// Makes a PDP-11 that is about to run the boot block of `file`. The rest of that is read, and written,
+/// as the file [`BOOT_MEDIUM`] of the machine's [`Io`].
+pub fn boot_medium(setup: &Setup, medium: Medium, file: &[u8]) -> Result<Box<dyn Machine>, Error> {
+    if let Ok(system) = Format::Medium(medium).read(file, 0) {
+        check_memory(setup, &system)?;
+    }
+    Ok(Box::new(pdp11::Computer::boot_medium(setup, medium, file)?))
+}
+
 /// Makes a machine, loads `image`, and leaves it about to run the first instruction.
 pub fn boot(setup: &Setup, image: &Image) -> Result<Box<dyn Machine>, Error> {
-    let absent = |address: &u32| !setup.ram.contains(address) && !setup.rom.contains(address);
-    if let Some(address) = image.units().map(|(address, _)| address).find(absent) {
-        return Err(Error::NoMemory(setup.architecture.address(address)));
-    }
+    check_memory(setup, image)?;
     match setup.architecture {
         Architecture::Pdp11 => Ok(Box::new(pdp11::Computer::boot(setup, image)?)),
         Architecture::I8080 => Ok(Box::new(i8080::Computer::boot(setup, image)?)),

@@ -160,6 +160,23 @@ impl Input {
     pub fn place(&self) -> Place {
         self.place
     }
+
+    /// Whether the first word that is no comment is `NEW-KERNEL`.
+    pub fn begins_kernel(mut self) -> bool {
+        loop {
+            let range = self.parse_word(b' ');
+            match &self.buffer()[range] {
+                b"" => {
+                    if !self.next_line() {
+                        return false;
+                    }
+                }
+                b"\\" => self.skip_line(),
+                b"(" => while !self.parse(b')').1 && self.next_line() {},
+                word => return word.eq_ignore_ascii_case(b"NEW-KERNEL"),
+            }
+        }
+    }
 }
 
 fn delimits(delimiter: u8, byte: u8) -> bool {

@@ -5,11 +5,14 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow};
-use forthmeta_forth::{Content, Library, LoadError, SourceId};
+use forthmeta_forth::{Content, Input, Library, LoadError, SourceId};
+use forthmeta_image::Format;
 use forthmeta_meta::{Heads, Terminal};
 
 use crate::built::Built;
 use crate::error::Error;
+use crate::setup::block_file::{Blocks, blocks_in};
+use crate::setup::image_file::read_file;
 use crate::setup::settings::{Choices, Opt, Settings};
 use crate::setup::usage::wrong;
 
@@ -126,6 +129,19 @@ impl Builder {
         self
     }
 
+    /// `--blocks`: what a bootable medium holds after the system. It is a block file, a listing of screens or
+    /// another medium, on disk or [`includable`](Self::includable).
+    pub fn blocks(mut self, path: impl AsRef<Path>) -> Self {
+        self.choices.blocks = Some(path.as_ref().into());
+        self
+    }
+
+    /// `--packing`: the bytes to a word in a PDP-10's `sav` or `exe`, 5 or 8.
+    pub fn packing(mut self, bytes: u32) -> Self {
+        self.choices.packing = Some(bytes);
+        self
+    }
+
     /// What `KEY` and `ACCEPT` read while the sources are built.
     pub fn input(mut self, keys: impl AsRef<[u8]>) -> Self {
         self.input = keys.as_ref().into();
@@ -144,8 +160,18 @@ impl Builder {
     /// The same, with the sources reading and printing at a terminal.
     pub(crate) fn build_at(&self, terminal: &mut dyn Terminal) -> Result<Built> {
         let (settings, mut library) = self.prepare()?;
-        let build = settings.compile(&mut library, terminal)?;
-        Built::new(settings, build, library)
+        let blocks = self.read_blocks()?;
+        let mut build = settings.compile(&mut library, terminal)?;
+        build.warnings.extend(blocks.warnings);
+        Built::new(settings, build, library, &blocks.bytes)
+    }
+
+    fn read_blocks(&self) -> Result<Blocks> {
+        let Some(path) = &self.choices.blocks else { return Ok(Blocks::default()) };
+        match self.texts.iter().find(|(name, _)| Path::new(name) == path) {
+            Some((_, text)) => blocks_in(path, text.clone()),
+            None => blocks_in(path, read_file(path)?),
+        }
     }
 
     /// Checks the options, and finds the sources.
@@ -153,7 +179,24 @@ impl Builder {
         let mut library = self.library()?;
         let mut settings = self.choices.settle(&mut library)?;
         settings.options.files = self.find_sources(&mut library)?;
+        if let Format::Medium(medium) = settings.format {
+            // The medium's driver comes straight after the kernel, so that the sources can use it.
+            let driver = library.find(Path::new(&format!("pdp11/media/{}.fs", medium.name())), None)?;
+            let files = &mut settings.options.files;
+            let has_own_kernel = files.first().is_some_and(|&first| self.is_kernel(&library, first));
+            files.insert(has_own_kernel.into(), driver);
+            settings.driver = Some(driver);
+        }
         Ok((settings, library))
+    }
+
+    fn is_kernel(&self, library: &Library, file: SourceId) -> bool {
+        let source = library.source(file).clone();
+        let input = match source.content {
+            Content::Text(_) => Some(Input::text(file, source)),
+            Content::Screens(_) => Input::screen(file, source, self.choices.screen.unwrap_or(1)),
+        };
+        input.is_some_and(Input::begins_kernel)
     }
 
     /// Where sources are looked for.

@@ -44,15 +44,18 @@ pub struct Run {
 }
 
 impl Built {
-    pub(crate) fn new(settings: Settings, mut build: Build, library: Library) -> Result<Self> {
-        let Settings { format, options, .. } = &settings;
+    pub(crate) fn new(settings: Settings, mut build: Build, library: Library, blocks: &[u8]) -> Result<Self> {
+        let Settings { format, packing, options, .. } = &settings;
         if let Format::Elf(_) = format {
             build.image.symbols = elf_symbols(&build.entries);
             build.image.board = Some(format!("{} {}", options.board, options.cpu));
         }
-        let bytes = format
-            .write(&build.image)
-            .with_context(|| format!("cannot write the image in the format {}", format.name()))?;
+        let bytes = match format {
+            Format::Medium(medium) => medium.write(&build.image, blocks),
+            _ => format.write_packed(&build.image, *packing),
+        };
+        let bytes =
+            bytes.with_context(|| format!("cannot write the image in the format {}", format.name()))?;
         Ok(Self { settings, build, library, bytes, output: String::new() })
     }
 
@@ -96,7 +99,8 @@ impl Built {
     }
 
     /// Runs the image on a fresh emulated machine, with `input` typed at its console, until it halts or waits
-    /// for more. Its blocks are kept in memory, and begin blank.
+    /// for more. Its blocks are kept in memory, and begin blank; a bootable medium is booted from a
+    /// copy of its bytes.
     ///
     /// It is an error if the program crashes, ends in failure, or runs for a billion instructions.
     pub fn run(&self, input: impl AsRef<[u8]>) -> Result<Run, Error> {
@@ -110,9 +114,15 @@ impl Built {
     }
 
     fn run_at(&self, console: &mut Scripted, max_steps: u64) -> Result<Run> {
-        let mut machine = forthmeta_emu::boot(&self.settings.platform()?.setup(), &self.build.image)?;
+        let setup = self.settings.platform()?.setup();
+        let (mut machine, files) = match self.settings.format {
+            Format::Medium(medium) => {
+                (forthmeta_emu::boot_medium(&setup, medium, &self.bytes)?, Scratch::with_medium(&self.bytes))
+            }
+            _ => (forthmeta_emu::boot(&setup, &self.build.image)?, Scratch::default()),
+        };
         let io = Io {
-            files: Some(Box::new(Scratch::default())),
+            files: Some(Box::new(files)),
             listener: Some(Box::new(BlockServer::default())),
             ..Io::default()
         };

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use std::time::Duration;
 
 use anyhow::{Result, bail};
-use forthmeta_emu::{BLOCK_FILE, Crash, Files, Io, Machine, Stop, Waiting};
+use forthmeta_emu::{BLOCK_FILE, BOOT_MEDIUM, Crash, Files, Io, Machine, Stop, Waiting};
 
 use crate::observe::View;
 
@@ -141,11 +141,20 @@ impl Console for Scripted {
 #[derive(Default)]
 pub struct Scratch {
     blocks: Vec<u8>,
+    medium: Option<Vec<u8>>,
 }
 
 impl Scratch {
+    pub fn with_medium(medium: &[u8]) -> Self {
+        Self { medium: Some(medium.into()), ..Self::default() }
+    }
+
     fn file(&mut self, name: &str) -> Option<&mut Vec<u8>> {
-        (name == BLOCK_FILE).then_some(&mut self.blocks)
+        match name {
+            BLOCK_FILE => Some(&mut self.blocks),
+            BOOT_MEDIUM => self.medium.as_mut(),
+            _ => None,
+        }
     }
 }
 
@@ -177,5 +186,9 @@ impl Files for Scratch {
 
     fn commit(&mut self) -> Option<()> {
         Some(())
+    }
+
+    fn is_writable(&mut self, name: &str) -> bool {
+        self.file(name).is_some()
     }
 }

@@ -44,7 +44,7 @@ fn section(
 
 pub(crate) fn write(image: &Image, architecture: Architecture) -> Result<Vec<u8>, Error> {
     let contents = image.segments.iter().map(|segment| match architecture {
-        Architecture::Pdp10 => pack(segment.units.iter().copied()),
+        Architecture::Pdp10 => pack(segment.units.iter().copied(), crate::Packing::Eight),
         _ => segment.units.iter().map(|&unit| unit as u8).collect(),
     });
     let (contents, board): (Vec<Vec<u8>>, _) =

@@ -1,25 +1,30 @@
 //! PDP-10 `.EXE` files: a page that holds a directory and the start address, then pages of memory.
 
+use crate::tops10::{JOB_START, with_job_data};
 use crate::words::{JRST, RIGHT, pack, start_of, unpack};
-use crate::{Error, Image, damaged};
+use crate::{Error, Image, Packing, damaged};
 
 const PAGE: usize = 512;
 const PAGES: u64 = 512;
 const DIRECTORY: u64 = 0o1776;
 const ENTRY_VECTOR: u64 = 0o1775;
 const END: u64 = 0o1777;
-/// Where TOPS-10 keeps the start address of a program that has no entry vector.
-const JOB_START: u32 = 0o120;
+/// Open SIMH's loader takes no more pages than this from one entry of the directory.
+const LONGEST_ENTRY: u64 = 511;
 
-pub(crate) fn write(image: &Image) -> Result<Vec<u8>, Error> {
+pub(crate) fn write(image: &Image, packing: Packing) -> Result<Vec<u8>, Error> {
+    let image = &with_job_data(image);
     let pages = (image.end() as usize).div_ceil(PAGE).max(1);
-    let mut words = vec![DIRECTORY << 18 | 3, 1, (pages as u64 - 1) << 27];
+    // An entry is a page of the file, and then one less than a count beside a page of memory.
+    let entry = |first: u64| [1 + first, ((pages as u64 - first).min(LONGEST_ENTRY) - 1) << 27 | first];
+    let mut words: Vec<u64> = (0..pages as u64).step_by(LONGEST_ENTRY as usize).flat_map(entry).collect();
+    words.insert(0, DIRECTORY << 18 | (words.len() as u64 + 1));
     words.extend([ENTRY_VECTOR << 18 | 3, 1, start_of(image)?, END << 18 | 1]);
     words.resize((1 + pages) * PAGE, 0);
     for (address, word) in image.units() {
         words[PAGE + address as usize] = word;
     }
-    Ok(pack(words))
+    Ok(pack(words, packing))
 }
 
 pub(crate) fn read(file: &[u8]) -> Result<Image, Error> {

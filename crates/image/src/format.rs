@@ -1,6 +1,8 @@
 //! The list of formats, and the way to each one's reader and writer.
 
-use crate::{Architecture, Error, Image, bin, com, elf, exe, hex, lda, rim, rt11, sav};
+use crate::{
+    Architecture, Error, Image, Medium, Packing, bin, com, elf, exe, hex, lda, rim, rt11, sav, sblk,
+};
 
 /// A way of keeping an image in a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,6 +25,10 @@ pub enum Format {
     Exe,
     /// An ELF executable, with symbols.
     Elf(Architecture),
+    /// A disk or a tape that boots a PDP-11.
+    Medium(Medium),
+    /// An ITS program.
+    Sblk,
 }
 
 impl Format {
@@ -42,6 +48,8 @@ impl Format {
             Self::Rim => "rim",
             Self::Exe => "exe",
             Self::Elf(_) => "elf",
+            Self::Medium(medium) => medium.name(),
+            Self::Sblk => "sblk",
         }
     }
 
@@ -57,6 +65,8 @@ impl Format {
             Self::Rim => ("PDP-10 RIM10B tape", Some("one to a block")),
             Self::Exe => ("PDP-10 sharable save file", None),
             Self::Elf(_) => ("ELF executable", None),
+            Self::Medium(medium) => (medium.description(), None),
+            Self::Sblk => ("ITS program", Some("one to a block")),
         }
     }
 
@@ -65,9 +75,13 @@ impl Format {
         if let Some(architecture) = elf::architecture(bytes) {
             return Some((architecture, Self::Elf(architecture)));
         }
+        if let Some(medium) = Medium::of_file(bytes) {
+            return Some((Architecture::Pdp11, Self::Medium(medium)));
+        }
         let likely = [
             (Architecture::I8080, Self::Hex),
             (Architecture::Pdp10, Self::Exe),
+            (Architecture::Pdp10, Self::Sblk),
             (Architecture::Pdp10, Self::Rim),
             (Architecture::Pdp10, Self::Pdp10Sav),
             (Architecture::Pdp11, Self::Lda),
@@ -83,16 +97,28 @@ impl Format {
 
     /// The contents of a file that holds `image`.
     pub fn write(self, image: &Image) -> Result<Vec<u8>, Error> {
+        self.write_packed(image, Packing::default())
+    }
+
+    /// Whether the format leaves it open how words are packed into bytes.
+    pub fn has_packing(self) -> bool {
+        matches!(self, Self::Pdp10Sav | Self::Exe)
+    }
+
+    /// Like [`write`](Self::write), with that packing if the format [has one](Self::has_packing).
+    pub fn write_packed(self, image: &Image, packing: Packing) -> Result<Vec<u8>, Error> {
         match self {
             Self::Lda => Ok(lda::write(image)),
             Self::Rt11Sav => rt11::write(image),
             Self::Bin => Ok(bin::write(image)),
             Self::Hex => hex::write(image),
             Self::Com => com::write(image),
-            Self::Pdp10Sav => sav::write(image),
+            Self::Pdp10Sav => sav::write(image, packing),
             Self::Rim => rim::write(image),
-            Self::Exe => exe::write(image),
+            Self::Exe => exe::write(image, packing),
             Self::Elf(architecture) => elf::write(image, architecture),
+            Self::Medium(medium) => medium.write(image, &[]),
+            Self::Sblk => sblk::write(image),
         }
     }
 
@@ -108,6 +134,8 @@ impl Format {
             Self::Rim => rim::read(bytes),
             Self::Exe => exe::read(bytes),
             Self::Elf(architecture) => elf::read(bytes, architecture),
+            Self::Medium(medium) => medium.read(bytes),
+            Self::Sblk => sblk::read(bytes),
         }
     }
 }

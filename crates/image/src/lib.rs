@@ -1,23 +1,29 @@
 //! A memory image and its file formats. This crate knows no Forth.
 
 mod bin;
+mod boot_blocks;
 mod com;
 mod elf;
 mod exe;
 mod format;
 mod hex;
 mod lda;
+mod medium;
 mod rim;
 mod rt11;
 mod sav;
+mod sblk;
 mod target;
+mod tops10;
 mod words;
 
 use std::ops::Range;
 
 pub use format::Format;
+pub use medium::Medium;
 pub use rim::read_in_words;
 pub use target::{Board, Call, TARGETS, Target};
+pub use words::Packing;
 
 /// A family of processors, which fixes the size of an address unit and how addresses are written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,7 +5,7 @@
 
 use object::elf;
 
-use crate::{Architecture, Format};
+use crate::{Architecture, Format, Medium};
 
 /// An architecture, with the name, boards and CPUs that it has as a target.
 #[derive(Debug)]
@@ -78,7 +78,16 @@ const PDP11: Target = Target {
         Board { name: "rt11", format: Format::Rt11Sav, hosted: true, origin: 0 },
     ],
     cpus: &["11/03", "11/03+eis", "11/20", "11/23", "11/40", "11/73"],
-    formats: &[Format::Lda, Format::Rt11Sav, Format::Bin, Format::Elf(Architecture::Pdp11)],
+    formats: &[
+        Format::Lda,
+        Format::Rt11Sav,
+        Format::Bin,
+        Format::Elf(Architecture::Pdp11),
+        Format::Medium(Medium::Rk05),
+        Format::Medium(Medium::Rl02),
+        Format::Medium(Medium::Rx01),
+        Format::Medium(Medium::Tu58),
+    ],
     elf_machine: elf::EM_PDP11,
     instruction_alignment: 2,
     call: Call { mnemonic: "JSR", length: 4, uses_data_stack: false },

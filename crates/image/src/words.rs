@@ -10,9 +10,25 @@ const SIGN: u64 = 1 << 35;
 /// Each word of a file, with its offset.
 pub(crate) type Words = Vec<(usize, u64)>;
 
-/// Eight bytes to a word, the lowest first, as SIMH's KS10 reads them.
-pub(crate) fn pack(words: impl IntoIterator<Item = u64>) -> Vec<u8> {
-    words.into_iter().flat_map(u64::to_le_bytes).collect()
+/// How a PDP-10's words lie in the bytes of a save file.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Packing {
+    /// Eight bytes to a word, the lowest first, as the simulator that SIMH calls `pdp10` reads them.
+    #[default]
+    Eight,
+    /// Five, the highest first, with four bits in the last: DEC's core dump, which Open SIMH's
+    /// `pdp10-ka`, `pdp10-ki`, `pdp10-kl` and `pdp10-ks` read.
+    Five,
+}
+
+pub(crate) fn pack(words: impl IntoIterator<Item = u64>, packing: Packing) -> Vec<u8> {
+    let five_bytes =
+        |word: u64| [word >> 28, word >> 20, word >> 12, word >> 4, word & 15].map(|part| part as u8);
+    match packing {
+        Packing::Eight => words.into_iter().flat_map(u64::to_le_bytes).collect(),
+        Packing::Five => words.into_iter().flat_map(five_bytes).collect(),
+    }
 }
 
 /// Reads a file of eight bytes to a word, or of five in either of the usual ways. The first word

@@ -4,7 +4,7 @@
 use forthmeta_image::Image;
 
 use super::computer::Bytes;
-use super::cpm_files::{self, DEFAULT_BUFFER};
+use super::cpm_files::{self, DEFAULT_BUFFER, DRIVES, Disks};
 use super::cpu::Cpu;
 use crate::{Error, Io, Setup, Stop};
 
@@ -14,6 +14,8 @@ const BDOS_ENTRY: u16 = 6;
 const BIOS: u16 = 0xE00;
 const BIOS_CALLS: u16 = 17;
 const BIOS_ENTRIES: u16 = BIOS + 0x80;
+/// Stands for the table that describes a drive.
+const DRIVE_TABLE: u16 = BIOS + 0x100;
 const TRANSIENT_AREA: u32 = 0x100;
 const JMP: u8 = 0xC3;
 const HLT_RET: [u8; 2] = [0x76, 0xC9];
@@ -24,6 +26,7 @@ const FAILURE_CODES: u16 = 0xFF00;
 /// `Err` says what the program did that cannot be served.
 type Outcome = Result<Option<Stop>, String>;
 
+#[derive(Default)]
 pub(super) struct Cpm {
     base: u16,
     buffer: u16,
@@ -31,6 +34,9 @@ pub(super) struct Cpm {
     /// What has been typed so far for a call that reads a line.
     line: Vec<u8>,
     after_return: bool,
+    /// The last call printed. A look for a key straight after that is for control-S, and no wait.
+    has_printed: bool,
+    disks: Disks,
 }
 
 fn put(bytes: &mut Bytes, address: u16, data: &[u8]) {
@@ -71,7 +77,7 @@ impl Cpm {
         put(bytes, DEFAULT_BUFFER, &[&[tail.len() as u8], &*tail].concat());
         // A program may end by returning, to the zero that is on this stack.
         cpu.sp = base + BIOS - 2;
-        Ok(Self { base, buffer: DEFAULT_BUFFER, return_code: 0, line: Vec::new(), after_return: false })
+        Ok(Self { base, buffer: DEFAULT_BUFFER, ..Self::default() })
     }
 
     pub fn owns(&self, address: u16) -> bool {
@@ -94,6 +100,7 @@ impl Cpm {
                 None => return Ok(again(cpu)),
             },
             4 => io.output.push(cpu.bc as u8),
+            9 => cpu.hl = if (cpu.bc as u8) < DRIVES { self.base + DRIVE_TABLE } else { 0 },
             call @ 5..BIOS_CALLS => return Err(format!("made BIOS call {call}, which is not emulated")),
             _ => return Err("jumped into the system".into()),
         }
@@ -137,6 +144,8 @@ impl Cpm {
     fn bdos(&mut self, cpu: &mut Cpu, bytes: &mut Bytes, io: &mut Io) -> Outcome {
         let (function, character, mut stop) = (cpu.bc as u8, cpu.de as u8, None);
         let mut result = 0;
+        let prints = matches!((function, character), (2 | 9, _) | (6, ..0xFE));
+        let has_printed = std::mem::replace(&mut self.has_printed, prints);
         match (function, character) {
             (0, _) => return Ok(Some(self.leave(io))),
             (1, _) => {
@@ -145,7 +154,7 @@ impl Cpm {
                 result = key;
             }
             (6, 0xFE | 0xFF) | (11, _) => {
-                stop = io.input.is_empty().then_some(Stop::Starved);
+                stop = (io.input.is_empty() && !has_printed).then_some(Stop::Starved);
                 let takes = (function, character) == (6, 0xFF);
                 result = if takes { io.input.pop_front().unwrap_or(0) & 0x7F } else { status(io) };
             }
@@ -157,11 +166,17 @@ impl Cpm {
                 }
             }
             (12, _) => result = 0x22,
-            (13, _) => self.buffer = DEFAULT_BUFFER,
+            (13, _) => {
+                self.buffer = DEFAULT_BUFFER;
+                self.disks.reset();
+            }
             (26, _) => self.buffer = cpu.de,
-            (15..=23 | 33..=36 | 40, _) => result = cpm_files::call(function, bytes, cpu.de, self.buffer, io),
+            (14..=25 | 28 | 29 | 33..=36 | 40, _) => {
+                let outcome = self.disks.call(function, bytes, cpu.de, self.buffer, io);
+                result = outcome.map_err(|error| format!("was ended by CP/M: {error}"))?;
+            }
             (108, _) => self.return_code = cpu.de,
-            // The printer, the punch, the drives and the user number; and what 2.2 does not have.
+            // The printer, the punch and the user number; and what 2.2 does not have.
             _ => {}
         }
         // The system keeps no register, and a program that counts on one should fail here too.

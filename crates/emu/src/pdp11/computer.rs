@@ -5,14 +5,15 @@ use std::sync::LazyLock;
 use std::time::Duration;
 use std::{array, mem};
 
-use forthmeta_image::Image;
+use forthmeta_image::{Image, Medium};
 use rustc_hash::FxBuildHasher;
 
 use super::cpu::{BREAKPOINT, BUS_ERROR, Cpu, Event, PC, SP, TRACE_BIT};
+use super::drives::Drive;
 use super::rt11::Monitor;
 use super::unibus::Unibus;
 use super::{Model, timing};
-use crate::{Crash, Error, Io, Machine, Registers, Setup, Stop};
+use crate::{BOOT_MEDIUM, Crash, Error, Io, Machine, Registers, Setup, Stop};
 
 /// Instructions to a tick of the line clock: about what an LSI-11 runs in a sixtieth of a second.
 const TICK: u64 = 3000;
@@ -49,6 +50,16 @@ impl Computer {
             cpu.r[SP] = (setup.ram.end.min(0o160000) as u16).wrapping_sub(0o302);
         }
         Ok(Self { cpu, bus, monitor, instructions: 0, next_tick: TICK })
+    }
+
+    /// Does what DEC's ROM does: loads the boot block at address 0, and starts it with unit 0 in R0.
+    pub fn boot_medium(setup: &Setup, medium: Medium, file: &[u8]) -> Result<Self, Error> {
+        let boot_block = file.get(medium.loaded_by_rom()).ok_or(Error::NoStart)?;
+        let units = (0..).zip(boot_block.iter().map(|&byte| byte.into()));
+        let mut computer = Self::boot(setup, &Image::from_units(units, Some(0)))?;
+        let drive = Drive::new(medium, BOOT_MEDIUM).ok_or_else(|| Error::Board(medium.name().into()))?;
+        computer.bus.drives.insert(0, drive);
+        Ok(computer)
     }
 
     fn crash(&self, what: String) -> Stop {

@@ -5,10 +5,11 @@ use std::collections::VecDeque;
 use forthmeta_image::Image;
 
 use super::cpu::{BUS_ERROR, Cpu, EMT, Event, PC, RESERVED, SP};
-use super::rt11_files::Channels;
+use super::rt11_files::{FileService, Refusal};
 use super::unibus::Unibus;
 use crate::{Error, Setup, Stop};
 
+const START: u16 = 0o40;
 const INITIAL_STACK: u16 = 0o42;
 const JOB_STATUS: u16 = 0o44;
 const HIGH_LIMIT: u16 = 0o50;
@@ -18,10 +19,30 @@ const MONITOR_BASE: u16 = 0o54;
 /// What RT-11SJ V4 keeps for itself at the top of memory.
 const MONITOR_SIZE: u32 = 0o7702;
 const LOWER_CASE: u16 = 0o40000;
+const MAY_REENTER: u16 = 0o20000;
 const SPECIAL_MODE: u16 = 0o10000;
 /// The bits of the user error byte that mean an error or worse.
 const ERROR_BITS: u8 = 0o34;
 const CONTROL_C: u8 = 3;
+
+// The requests that have an EMT of their own.
+const TTINR: u16 = 0o340;
+const TTOUTR: u16 = 0o341;
+const DSTATUS: u16 = 0o342;
+const FETCH: u16 = 0o343;
+const EXIT: u16 = 0o350;
+const PRINT: u16 = 0o351;
+const SETTOP: u16 = 0o354;
+/// R0 holds a code and a channel.
+const SHORT_REQUEST: u16 = 0o374;
+const PURGE: u16 = 3;
+const SERR: u16 = 4;
+const HERR: u16 = 5;
+const CLOSE: u16 = 6;
+/// R0 points at a code and a channel, which the arguments follow.
+const AREA_REQUEST: u16 = 0o375;
+const TRPSET: u16 = 3;
+const SCCA: u16 = 0o35;
 
 /// `Err` says what the program did to make the monitor end it.
 type Outcome = Result<Option<Stop>, String>;
@@ -35,7 +56,9 @@ pub(super) struct Monitor {
     line: Vec<u8>,
     trap_handler: u16,
     passes_control_c: bool,
-    channels: Channels,
+    /// After .SERR, what would end the job is an error with a negative code.
+    has_soft_errors: bool,
+    files: FileService,
 }
 
 impl Monitor {
@@ -44,8 +67,10 @@ impl Monitor {
         if image.end() > base {
             return Err(Error::NoMemory(setup.architecture.address(base)));
         }
-        cpu.r[SP] = Some(bus.word(INITIAL_STACK)).filter(|&stack| stack != 0).unwrap_or(0o1000);
+        cpu.r[SP] = initial_stack(bus);
         cpu.status = 0;
+        // An image that has not been through a save file lacks this word.
+        bus.set_word(START, cpu.r[PC]);
         bus.set_word(MONITOR_BASE, base as u16);
         Ok(Self { base: base as u16, ..Self::default() })
     }
@@ -72,38 +97,76 @@ impl Monitor {
         let (number, argument) = (bus.word(cpu.r[PC].wrapping_sub(2)) & 0o377, cpu.r[0]);
         cpu.c = false;
         match number {
-            0o340 => match self.key(bus) {
-                Some(CONTROL_C) if !self.passes_control_c => return Ok(Some(Stop::Exited)),
+            TTINR => match self.key(bus) {
+                Some(CONTROL_C) if !self.passes_control_c => return Ok(self.exit(cpu, bus)),
                 Some(key) => cpu.r[0] = key.into(),
                 None => (cpu.c, bus.starved) = (true, true),
             },
-            0o341 => bus.io.output.push(argument as u8 & 0o177),
-            0o350 if bus.bytes[USER_ERROR] & ERROR_BITS != 0 => return Ok(Some(Stop::Failed)),
-            0o350 => return Ok(Some(Stop::Exited)),
-            0o351 => print(bus, argument),
-            0o354 => {
+            TTOUTR => bus.io.output.push(argument as u8 & 0o177),
+            DSTATUS | FETCH => {
+                let (device, address) = (bus.word(argument), bus.word(cpu.r[SP]));
+                cpu.r[SP] = cpu.r[SP].wrapping_add(2);
+                let result = match number {
+                    DSTATUS => self.files.describe(bus, device, address),
+                    _ => self.files.fetch(device, address),
+                };
+                self.answer(cpu, bus, result)?;
+            }
+            EXIT if bus.bytes[USER_ERROR] & ERROR_BITS != 0 => return Ok(Some(Stop::Failed)),
+            EXIT if argument == 0 => return Ok(Some(Stop::Exited)),
+            EXIT => return Ok(self.exit(cpu, bus)),
+            PRINT => print(bus, argument),
+            SETTOP => {
                 cpu.r[0] = argument.min(self.base.saturating_sub(2));
                 bus.set_word(HIGH_LIMIT, cpu.r[0]);
             }
-            0o374 if matches!(argument >> 8, 3 | 6) => {
-                self.channels.close(argument);
-                cpu.c = bus.io.files.as_mut().is_some_and(|files| files.commit().is_none());
-            }
-            0o374 if matches!(argument >> 8, 4 | 5) => {}
-            0o375 => match (bus.word(argument) >> 8, bus.word(argument.wrapping_add(2))) {
-                (0o03, handler) => self.trap_handler = handler,
-                (0o01 | 0o02 | 0o10 | 0o11, _) => match self.channels.request(bus, argument) {
-                    Ok(result) => cpu.r[0] = result,
-                    Err(code) => (cpu.c, bus.bytes[ERROR_CODE]) = (true, code),
-                },
-                (0o35, status) => self.passes_control_c = status != 0,
+            SHORT_REQUEST => match argument >> 8 {
+                code @ (PURGE | CLOSE) => {
+                    let result = self.files.release(bus, argument & 0o377, code == CLOSE);
+                    self.answer(cpu, bus, result)?;
+                }
+                code @ (SERR | HERR) => self.has_soft_errors = code == SERR,
+                code => return Err(not_emulated(number, code)),
+            },
+            AREA_REQUEST => match (bus.word(argument) >> 8, bus.word(argument.wrapping_add(2))) {
+                (TRPSET, handler) => self.trap_handler = handler,
+                (SCCA, status) => self.passes_control_c = status != 0,
                 (code, _) => {
-                    return Err(format!("made RT-11 request 375 with code {code:o}, which is not emulated"));
+                    let result =
+                        self.files.request(bus, argument).ok_or_else(|| not_emulated(number, code))?;
+                    self.answer(cpu, bus, result)?;
                 }
             },
             _ => return Err(format!("made RT-11 request {number:o}, which is not emulated")),
         }
         Ok(None)
+    }
+
+    /// Gives the program R0, or else the carry and a code.
+    fn answer(&self, cpu: &mut Cpu, bus: &mut Unibus, result: Result<u16, Refusal>) -> Result<(), String> {
+        match result {
+            Ok(value) => cpu.r[0] = value,
+            Err(Refusal::Fatal { message, .. }) if !self.has_soft_errors => {
+                return Err(format!("was ended by RT-11: ?MON-F-{message}"));
+            }
+            Err(Refusal::Fatal { code, .. }) => (cpu.c, bus.bytes[ERROR_CODE]) = (true, code as u8),
+            Err(Refusal::Error(code)) => (cpu.c, bus.bytes[ERROR_CODE]) = (true, code),
+        }
+        Ok(())
+    }
+
+    /// Ends the job, unless the next line that has been typed is `REENTER`. Then the job goes on with
+    /// its memory, but without its channels, its handlers and its settings for the terminal.
+    fn exit(&mut self, cpu: &mut Cpu, bus: &mut Unibus) -> Option<Stop> {
+        let status = bus.word(JOB_STATUS);
+        if status & MAY_REENTER == 0 || !take_reenter(&mut bus.io.input) {
+            return Some(Stop::Exited);
+        }
+        bus.io.output.extend(b"\r\n.REENTER\r\n");
+        bus.set_word(JOB_STATUS, status & !(LOWER_CASE | SPECIAL_MODE));
+        (cpu.r[SP], cpu.r[PC]) = (initial_stack(bus), bus.word(START).wrapping_sub(2));
+        *self = Self { base: self.base, ..Self::default() };
+        None
     }
 
     /// The monitor drops bit 7 and NUL, and turns Return into CR and LF.
@@ -129,6 +192,26 @@ impl Monitor {
         }
         self.ready.pop_front()
     }
+}
+
+fn initial_stack(bus: &Unibus) -> u16 {
+    Some(bus.word(INITIAL_STACK)).filter(|&stack| stack != 0).unwrap_or(0o1000)
+}
+
+fn not_emulated(request: u16, code: u16) -> String {
+    format!("made RT-11 request {request:o} with code {code:o}, which is not emulated")
+}
+
+/// Takes the next line if it is the command `REENTER`, which may be cut to three letters.
+fn take_reenter(typed: &mut VecDeque<u8>) -> bool {
+    let Some(end) = typed.iter().position(|key| matches!(key, b'\r' | b'\n')) else { return false };
+    let command = typed.make_contiguous()[..end].trim_ascii().to_ascii_uppercase();
+    let is_reenter = command.len() >= 3 && b"REENTER".starts_with(&command);
+    if is_reenter {
+        let ends_with_both = typed[end] == b'\r' && typed.get(end + 1) == Some(&b'\n');
+        typed.drain(..=end + usize::from(ends_with_both));
+    }
+    is_reenter
 }
 
 /// Text that ends in 0 gets a new line; text that ends in 200 does not.

@@ -1,11 +1,13 @@
-//! Memory, the DL11 console and the line clock.
+//! Memory, the DL11 console, the line clock, and the way to the drives.
 
 use std::ops::Range;
 
+use forthmeta_image::Medium;
+
 use super::Model;
 use super::cpu::Bus;
-use super::rk11::{self, Rk11};
-use crate::{Io, Setup};
+use super::drives::Drive;
+use crate::{BLOCK_FILE, Io, Setup};
 
 const IO_PAGE: u32 = 0o160000;
 const CLOCK_STATUS: u16 = 0o177546;
@@ -54,7 +56,8 @@ pub(super) struct Unibus {
     pub transmitter: Request,
     /// The transmitter is not ready, because a real line is being modelled.
     pub sending: bool,
-    disk: Rk11,
+    /// Of two at one address, the first answers.
+    pub drives: Vec<Drive>,
     pub clock: Request,
     ticked: bool,
     /// The processor runs until it has run this many instructions. Zero asks for attention.
@@ -80,7 +83,7 @@ impl Unibus {
             transmitter: Request::default(),
             clock: Request { enabled: !model.has_clock_register(), pending: false },
             sending: false,
-            disk: Rk11::default(),
+            drives: Drive::new(Medium::Rk05, BLOCK_FILE).into_iter().collect(),
             ticked: true,
             deadline: 0,
             starved: false,
@@ -152,8 +155,8 @@ impl Unibus {
             CLOCK_STATUS if self.model.has_clock_register() => self.clock.status(self.ticked),
             SWITCHES if self.model.has_switch_register() => 0,
             _ if self.has_memory(address.into()) => self.word(address),
-            _ if rk11::REGISTERS.contains(&address) && self.io.files.is_some() => self.disk.read(address),
-            _ => return None,
+            _ if self.io.files.is_none() => return None,
+            _ => self.drives.iter_mut().find(|drive| drive.answers(address))?.read(address),
         })
     }
 
@@ -176,10 +179,6 @@ impl Unibus {
                 }
             }
             SWITCHES if self.model.has_switch_register() => {}
-            even if rk11::REGISTERS.contains(&even) && self.io.files.is_some() => {
-                let word = low | bytes.get(1).map_or(0, |&high| u16::from(high) << 8);
-                self.disk.write(even, word, &mut self.bytes[..self.ram.end as usize], self.io.files.as_mut());
-            }
             _ if self.rom.contains(&address.into()) => {
                 self.written_rom = Some(address);
                 return None;
@@ -188,7 +187,16 @@ impl Unibus {
                 self.bytes[usize::from(address)..][..bytes.len()].copy_from_slice(bytes);
                 return Some(());
             }
-            _ => return None,
+            even => {
+                let drive = self.drives.iter_mut().find(|drive| drive.answers(even))?;
+                let word = low | bytes.get(1).map_or(0, |&high| u16::from(high) << 8);
+                drive.write(
+                    even,
+                    word,
+                    &mut self.bytes[..self.ram.end as usize],
+                    self.io.files.as_deref_mut()?,
+                );
+            }
         }
         self.attend();
         Some(())

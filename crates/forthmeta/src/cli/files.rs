@@ -6,23 +6,27 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use clap::Args;
-use forthmeta_emu::{BLOCK_FILE, Files, Io};
+use forthmeta_emu::{BLOCK_FILE, BOOT_MEDIUM, Files, Io};
+use forthmeta_image::Medium;
 use forthmeta_link::BlockServer;
+
+use crate::setup::image_file::read_file;
 
 #[derive(Args, Clone, Default)]
 pub struct FileOptions {
     /// Keep the program's blocks in this file; it is made at the first write
     #[arg(long, value_name = "FILE")]
     pub blocks: Option<PathBuf>,
-    /// Let an RT-11 or CP/M program use this file, by its own name
+    /// Let a program under an operating system use this file, by its own name
     #[arg(long = "file", value_name = "FILE")]
     pub files: Vec<PathBuf>,
 }
 
 impl FileOptions {
     /// The world outside a machine. A bare one asks for blocks on its console line.
-    pub fn io(&self) -> Result<Io> {
-        let files = HostFiles::new(self.blocks.as_deref(), &self.files)?;
+    pub fn io(&self, boot_medium: Option<&Path>) -> Result<Io> {
+        let mut files = HostFiles::new(self.blocks.as_deref(), &self.files)?;
+        files.given.extend(boot_medium.map(|path| (BOOT_MEDIUM.into(), path.into())));
         Ok(Io {
             files: Some(Box::new(files)),
             listener: Some(Box::new(BlockServer::default())),
@@ -58,6 +62,16 @@ impl HostFiles {
         if let Some(folder) = files.iter().map(PathBuf::as_path).chain(blocks).find(|path| path.is_dir()) {
             bail!("{} is a folder, and not a file", folder.display());
         }
+        let is_medium = |path: &&Path| {
+            path.is_file() && read_file(path).is_ok_and(|file| Medium::of_file(&file).is_some())
+        };
+        if let Some(medium) = blocks.filter(is_medium) {
+            bail!(
+                "{} is a bootable medium, whose system a block would overwrite\n  \
+                 help: run it as the image, or get its blocks with `forthmeta screens pack`",
+                medium.display()
+            );
+        }
         let named = blocks
             .into_iter()
             .chain(files.iter().map(PathBuf::as_path))
@@ -69,6 +83,12 @@ impl HostFiles {
 
     fn path(&self, name: &str) -> Option<PathBuf> {
         self.given.iter().find(|(known, _)| known == name).map(|(_, path)| path.clone())
+    }
+
+    fn writable(&self, name: &str) -> Option<PathBuf> {
+        let is_locked =
+            |path: &PathBuf| fs::metadata(path).is_ok_and(|metadata| metadata.permissions().readonly());
+        self.path(name).filter(|path| !is_locked(path))
     }
 }
 
@@ -86,7 +106,9 @@ impl Files for HostFiles {
     }
 
     fn create(&mut self, name: &str) -> Option<()> {
-        File::create(self.path(name)?).map(drop).ok()
+        let path = self.writable(name)?;
+        self.pending.retain(|(file, ..)| *file != path);
+        File::create(path).map(drop).ok()
     }
 
     /// The block file has no end: past its last screen it reads as blanks.
@@ -114,9 +136,7 @@ impl Files for HostFiles {
     }
 
     fn write(&mut self, name: &str, offset: u64, bytes: &[u8]) -> Option<()> {
-        let path = self.path(name).filter(|path| {
-            fs::metadata(path).ok().is_none_or(|metadata| !metadata.permissions().readonly())
-        })?;
+        let path = self.writable(name)?;
         match self.pending.last_mut() {
             Some((file, start, earlier)) if *file == path && *start + earlier.len() as u64 == offset => {
                 earlier.extend(bytes)
@@ -128,5 +148,25 @@ impl Files for HostFiles {
 
     fn commit(&mut self) -> Option<()> {
         self.pending.drain(..).try_for_each(|(path, offset, bytes)| write_at(&path, offset, &bytes)).ok()
+    }
+
+    fn is_writable(&mut self, name: &str) -> bool {
+        self.writable(name).is_some()
+    }
+
+    fn names(&mut self) -> Vec<String> {
+        let present = self.given.iter().filter(|(name, path)| name != BOOT_MEDIUM && path.exists());
+        present.map(|(name, _)| name.clone()).collect()
+    }
+
+    fn delete(&mut self, name: &str) -> Option<()> {
+        let path = self.writable(name)?;
+        self.pending.retain(|(file, ..)| *file != path);
+        fs::remove_file(path).ok()
+    }
+
+    fn rename(&mut self, old: &str, new: &str) -> Option<()> {
+        self.commit()?;
+        fs::rename(self.writable(old)?, self.writable(new)?).ok()
     }
 }

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow};
 use clap::Args;
-use forthmeta_emu::{Machine, Setup};
-use forthmeta_image::Image;
+use forthmeta_emu::{Io, Machine, Setup};
+use forthmeta_image::{Format, Image, Medium};
 use forthmeta_meta::Terminal;
 
 use crate::builder::Builder;
@@ -69,6 +69,33 @@ enum Origin {
 pub struct Program {
     setup: Setup,
     origin: Origin,
+    medium: Option<BootMedium>,
+}
+
+/// A file that is booted, and that the program may write to.
+struct BootMedium {
+    kind: Medium,
+    path: PathBuf,
+    bytes: Vec<u8>,
+}
+
+impl BootMedium {
+    fn of(path: &Path, file: &mut ImageFile, options: &ProgramOptions) -> Result<Option<Self>> {
+        let Format::Medium(kind) = file.format else { return Ok(None) };
+        if options.start.is_some() {
+            return wrong(format!(
+                "{} is started by its boot block, so it cannot take --start",
+                path.display()
+            ));
+        }
+        if options.files.blocks.is_some() && Medium::driven_by(&file.image).is_some() {
+            return wrong(format!(
+                "{} holds its own blocks\n  help: give --blocks to `forthmeta build`",
+                path.display()
+            ));
+        }
+        Ok(Some(Self { kind, path: path.into(), bytes: std::mem::take(&mut file.bytes) }))
+    }
 }
 
 impl Program {
@@ -80,14 +107,17 @@ impl Program {
             Some(file) if sources.len() > 1 => {
                 return wrong(format!("{} is an image, so it must be the only file", file.display()));
             }
-            Some(file) => {
-                let file = ImageFile::read(file, Some(platform.target), platform.origin())?;
-                Self::of_image(file, builder, options.start)?
+            Some(path) => {
+                let mut file = ImageFile::read(path, Some(platform.target), platform.origin())?;
+                let medium = BootMedium::of(path, &mut file, options)?;
+                Self { medium, ..Self::of_image(file, builder, options.start)? }
             }
             None if options.start.is_some() => return wrong("--start is for an image, not for sources"),
-            None => {
-                Self { setup: platform.setup(), origin: Origin::Sources(compile(&builder, terminal)?.into()) }
-            }
+            None => Self {
+                setup: platform.setup(),
+                origin: Origin::Sources(compile(&builder, terminal)?.into()),
+                medium: None,
+            },
         };
         program.setup.arguments = arguments.clone();
         Ok(program)
@@ -105,10 +135,18 @@ impl Program {
         let platform = platform(&builder.format(file.format.name()))?;
         let image = Image { start: start.or(file.image.start), ..file.image };
         let tape = file.tape.filter(|_| start.is_none());
-        Ok(Self { setup: Setup { tape, ..platform.setup() }, origin: Origin::File(image) })
+        Ok(Self { setup: Setup { tape, ..platform.setup() }, origin: Origin::File(image), medium: None })
+    }
+
+    /// The world outside its machine.
+    pub fn io(&self, files: &FileOptions) -> Result<Io> {
+        files.io(self.medium.as_ref().map(|medium| &*medium.path))
     }
 
     pub fn boot(&self) -> Result<Box<dyn Machine>> {
+        if let Some(BootMedium { kind, bytes, .. }) = &self.medium {
+            return Ok(forthmeta_emu::boot_medium(&self.setup, *kind, bytes)?);
+        }
         let image = match &self.origin {
             Origin::Sources(built) => &built.build.image,
             Origin::File(image) => image,

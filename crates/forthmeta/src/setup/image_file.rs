@@ -18,6 +18,7 @@ pub struct ImageFile {
     pub image: Image,
     /// Its words, if it is a tape with its own loader.
     pub tape: Option<Vec<u64>>,
+    pub bytes: Vec<u8>,
 }
 
 pub fn read_file(path: &Path) -> Result<Vec<u8>> {
@@ -87,7 +88,8 @@ impl ImageFile {
         let image = format
             .read(&bytes, origin)
             .with_context(|| format!("{} is not a sound {} file", path.display(), format.name()))?;
-        Ok(Self { target, format, image, tape: read_in_words(&bytes).filter(|_| format == Format::Rim) })
+        let tape = if format == Format::Rim { read_in_words(&bytes) } else { None };
+        Ok(Self { target, format, image, tape, bytes })
     }
 
     /// The board that the file shows it is for. Intel HEX that begins at 100h is for CP/M.

@@ -1,5 +1,6 @@
 //! Finds out which machine is meant: from the options, or from an image's file.
 
+pub mod block_file;
 pub mod image_file;
 pub mod settings;
 pub mod usage;

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use forthmeta_emu::Setup;
-use forthmeta_forth::Library;
-use forthmeta_image::{Architecture, Board, Format, TARGETS, Target};
+use forthmeta_forth::{Library, SourceId};
+use forthmeta_image::{Architecture, Board, Format, Packing, TARGETS, Target};
 use forthmeta_meta::{Build, Heads, Options, Terminal};
 
 use crate::setup::usage::{choose, wrong};
@@ -37,6 +37,8 @@ pub struct Choices {
     pub ram: Option<Range<u32>>,
     pub folders: Vec<PathBuf>,
     pub screen: Option<u32>,
+    pub blocks: Option<PathBuf>,
+    pub packing: Option<u32>,
 }
 
 /// One build, fully chosen.
@@ -44,6 +46,9 @@ pub struct Settings {
     /// `None` for a target of the user's own.
     platform: Option<Platform>,
     pub format: Format,
+    pub packing: Packing,
+    /// The source that a bootable medium adds to those that were asked for.
+    pub driver: Option<SourceId>,
     pub options: Options,
 }
 
@@ -74,13 +79,27 @@ pub fn format_of(target: &Target, path: &Path) -> Option<Format> {
     format_named(target, path.extension()?.to_str()?).ok()
 }
 
+/// The packing of so many bytes to a word.
+pub fn packing_for(format: Format, bytes: Option<u32>) -> Result<Packing> {
+    match bytes {
+        None => Ok(Packing::default()),
+        Some(_) if !format.has_packing() => wrong(format!(
+            "the format {} has no choice of packing\n  help: --packing is for the PDP-10's sav and exe",
+            format.name()
+        )),
+        Some(5) => Ok(Packing::Five),
+        Some(8) => Ok(Packing::Eight),
+        Some(_) => wrong("--packing must be 5 or 8"),
+    }
+}
+
 impl Choices {
     /// Checks the options against each other and against the target. A format may choose the board.
     pub fn settle(&self, library: &mut Library) -> Result<Settings> {
         self.check_rom_and_ram()?;
         let target = match target_named(&self.target) {
             Err(_) if library.find_own(&format!("{}/machine.fs", self.target))?.is_some() => {
-                return Ok(Settings { platform: None, format: Format::Bin, options: self.options() });
+                return self.with_format(None, Format::Bin, self.options());
             }
             target => target?,
         };
@@ -101,7 +120,31 @@ impl Choices {
             ..self.options()
         };
         let platform = Some(Platform { target, board, cpu, ram, rom });
-        Ok(Settings { platform, format: format.unwrap_or(board.format), options })
+        self.with_format(platform, format.unwrap_or(board.format), options)
+    }
+
+    /// Checks the options that only some formats have.
+    fn with_format(&self, platform: Option<Platform>, format: Format, options: Options) -> Result<Settings> {
+        let name = format.name();
+        match (format, &platform) {
+            (Format::Medium(_), Some(Platform { board, .. })) if board.hosted => wrong(format!(
+                "the format {name} boots a bare machine, so it is not for the board {}",
+                board.name
+            )),
+            (Format::Medium(_), _) if self.rom.is_some() => {
+                wrong(format!("the format {name} is loaded into RAM, so it cannot take --rom"))
+            }
+            _ if self.blocks.is_some() && !matches!(format, Format::Medium(_)) => wrong(format!(
+                "the format {name} holds no blocks\n  help: --blocks is for rk05, rl02, rx01 and tu58"
+            )),
+            _ => Ok(Settings {
+                platform,
+                format,
+                packing: packing_for(format, self.packing)?,
+                driver: None,
+                options,
+            }),
+        }
     }
 
     /// The options as they were given, which is all that is known of a target of the user's own.
@@ -123,7 +166,8 @@ impl Choices {
     }
 
     fn board(&self, target: &'static Target, format: Option<Format>) -> Result<&'static Board> {
-        let owner = target.boards.iter().find(|board| board.hosted && Some(board.format) == format);
+        let owner =
+            target.boards.iter().find(|board| Some(board.format) == format).filter(|board| board.hosted);
         let Some(name) = &self.board else { return Ok(owner.unwrap_or(&target.boards[0])) };
         let board = &target.boards[choose(&format!("{} board", target.name), name, &target.board_names())?];
         match owner {

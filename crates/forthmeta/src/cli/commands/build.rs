@@ -19,7 +19,8 @@ use crate::setup::settings::{format_of, target_named};
 #[derive(Args)]
 #[command(after_help = "Examples:
   forthmeta build --target pdp11 kernel.fs
-  forthmeta build --target 8080 game.fs --entry PLAY -o game.com")]
+  forthmeta build --target 8080 game.fs --entry PLAY -o game.com
+  forthmeta build --target pdp11 app.fs --blocks app.blk -o app.rk05")]
 pub struct Build {
     /// pdp11, 8080 or pdp10
     #[arg(long)]
@@ -33,6 +34,12 @@ pub struct Build {
     /// The image's format; `forthmeta targets` lists them
     #[arg(long)]
     format: Option<String>,
+    /// Put these blocks after the system on a bootable medium: a block file, a listing, or another medium
+    #[arg(long, value_name = "FILE")]
+    blocks: Option<PathBuf>,
+    /// Bytes to a word in a PDP-10's sav or exe [default: 8]
+    #[arg(long, value_name = "5|8")]
+    packing: Option<u32>,
     /// Write the address and size of every word to this file
     #[arg(long, value_name = "FILE")]
     map: Option<PathBuf>,
@@ -56,13 +63,15 @@ impl Build {
         if let Some(path) = &self.listing {
             files.push((path, built.listing().into_bytes()));
         }
-        write_files(&files, built.inputs())?;
+        write_files(&files, built.inputs().chain(self.blocks.as_deref()))?;
         self.summarize(&built, &output);
         Ok(ExitCode::SUCCESS)
     }
 
     fn builder(&self) -> Builder {
-        let builder = self.options.builder(&self.target, &self.files);
+        let mut builder = self.options.builder(&self.target, &self.files);
+        builder = self.blocks.iter().fold(builder, Builder::blocks);
+        builder = self.packing.into_iter().fold(builder, Builder::packing);
         match self.format.as_deref().or_else(|| self.format_of_output()) {
             Some(format) => builder.format(format),
             None => builder,
@@ -81,7 +90,9 @@ impl Build {
     }
 
     fn summarize(&self, built: &Built, output: &Path) {
-        for (file, &source) in self.files.iter().zip(&built.settings.options.files) {
+        let sources =
+            built.settings.options.files.iter().filter(|&&source| Some(source) != built.settings.driver);
+        for (file, &source) in self.files.iter().zip(sources) {
             if let Location::BuiltIn(_) = built.library.source(source).location {
                 note(format_args!("{}: using the built-in source", file.display()));
             }

@@ -6,12 +6,13 @@ use std::process::ExitCode;
 use anyhow::{Context, Result, bail};
 use clap::Args;
 use forthmeta_emu::disassemble;
-use forthmeta_image::{Architecture, Format, Image, TARGETS};
+use forthmeta_image::{Architecture, Format, Image, Medium, TARGETS};
 
 use crate::cli::output::{note, write_files};
 use crate::report::listing::peek_image;
+use crate::setup::block_file::on_medium;
 use crate::setup::image_file::ImageFile;
-use crate::setup::settings::{format_named, format_of, target_named};
+use crate::setup::settings::{format_named, format_of, packing_for, target_named};
 use crate::setup::usage::wrong;
 
 /// Write an image in another format
@@ -29,6 +30,9 @@ pub struct Convert {
     /// Its format
     #[arg(long)]
     format: Option<String>,
+    /// Bytes to a word in a PDP-10's sav or exe [default: 8]
+    #[arg(long, value_name = "5|8")]
+    packing: Option<u32>,
 }
 
 /// Whether a PDP-11 program makes RT-11's requests, and has no handler of its own for them.
@@ -52,7 +56,7 @@ fn check(file: &ImageFile, to: Format) -> Result<()> {
                 "it sets the machine's vectors, so it cannot run under RT-11\n  help: build it with --board rt11"
             )
         }
-        Format::Lda | Format::Bin
+        Format::Lda | Format::Bin | Format::Medium(_)
             if is_hosted && architecture == Architecture::Pdp11 && needs_rt11(image) =>
         {
             bail!("it calls RT-11, so it cannot run on a bare machine\n  help: build it with --board bare")
@@ -97,7 +101,23 @@ impl Convert {
         };
         check(&file, format).with_context(failure)?;
         file.image.board = file.image.board.take().or(file.board().map(|board| board.name.into()));
-        write_files(&[(&self.output, format.write(&file.image).with_context(failure)?)], [&*self.image])?;
+        let packing = packing_for(format, self.packing)?;
+        let blocks = on_medium(&self.image, &file.bytes)?.unwrap_or_default();
+        let bytes = match format {
+            Format::Medium(medium) => medium.write(&file.image, &blocks),
+            _ => format.write_packed(&file.image, packing),
+        };
+        write_files(&[(&self.output, bytes.with_context(failure)?)], [&*self.image])?;
+        match format {
+            Format::Medium(_) if Medium::driven_by(&file.image).is_none() => note(
+                "note: this system has no driver for the medium; one that is built for it keeps its blocks there",
+            ),
+            Format::Medium(_) => {}
+            _ if !blocks.is_empty() => {
+                note("note: the blocks are left out; `forthmeta screens pack` gets them")
+            }
+            _ => {}
+        }
         note(format_args!(
             "{}: {} {}",
             self.output.display(),

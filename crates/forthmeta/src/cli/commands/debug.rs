@@ -47,7 +47,7 @@ impl Debug {
         }
         let (symbols, steps) = (program.symbols(), self.program.max_steps.unwrap_or(u64::MAX));
         let mut debugger =
-            Debugger::new(&symbols, program.boot()?, self.program.files.io()?, &interrupted, steps);
+            Debugger::new(&symbols, program.boot()?, program.io(&self.program.files)?, &interrupted, steps);
         let mut failed = false;
         loop {
             print(if is_interactive { "(debug) " } else { "" })?;

@@ -6,8 +6,8 @@ use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::Args;
-use forthmeta_forth::visible;
-use forthmeta_image::{Image, Target};
+use forthmeta_forth::{SCREEN_SIZE, visible};
+use forthmeta_image::{Format, Image, Target};
 
 use crate::cli::output::print;
 use crate::report::listing::listing;
@@ -61,7 +61,7 @@ fn picture(target: &Target, image: &Image) -> String {
 
 impl Inspect {
     pub fn run(self) -> Result<ExitCode> {
-        let ImageFile { target, format, image, .. } =
+        let ImageFile { target, format, image, bytes, .. } =
             ImageFile::read(&self.image, self.target.as_deref().map(target_named).transpose()?, 0)?;
         let (architecture, (description, checksums)) = (target.architecture, format.description());
         let mut text = format!("format     {} ({description})\ntarget     {}\n", format.name(), target.name);
@@ -74,6 +74,10 @@ impl Inspect {
             image.start.map_or("none".into(), |start| architecture.address(start))
         )?;
         writeln!(text, "size       {} {}", image.size(), architecture.units())?;
+        if let Format::Medium(medium) = format {
+            let in_use = medium.blocks(&bytes)?.len().div_ceil(SCREEN_SIZE);
+            writeln!(text, "blocks     {in_use} in use, of {}", medium.capacity())?;
+        }
         writeln!(
             text,
             "checksums  {}",

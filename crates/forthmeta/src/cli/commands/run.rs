@@ -78,7 +78,8 @@ impl Run {
     pub fn run(self) -> Result<ExitCode> {
         let mut keyboard = Keyboard::default();
         let program = Program::get(&self.program, &mut keyboard)?;
-        let (symbols, mut machine, io) = (program.symbols(), program.boot()?, self.program.files.io()?);
+        let (symbols, mut machine, io) =
+            (program.symbols(), program.boot()?, program.io(&self.program.files)?);
         let mut observer = Observer {
             symbols: &symbols,
             calls: Calls::new(&symbols),

@@ -5,11 +5,10 @@ use std::process::ExitCode;
 
 use anyhow::{Result, bail};
 use clap::{Args, Subcommand};
-use forthmeta_forth::{
-    Content, Diagnostic, Flaw, LINE_LENGTH, Library, SCREEN_SIZE, Screens, Severity, visible,
-};
+use forthmeta_forth::{Content, LINE_LENGTH, Library, SCREEN_SIZE, Screens, visible};
 
 use crate::cli::output::{note, print, write_files};
+use crate::setup::block_file::{self, on_medium};
 use crate::setup::image_file::read_file;
 
 /// Turn block files into text and back, or list their index lines
@@ -25,14 +24,14 @@ enum Tool {
     /// Turn a block file into text, which can be built as it is
     #[command(after_help = "Example:\n  forthmeta screens unpack forth.blk -o forth.fs")]
     Unpack {
-        /// The block file
+        /// The block file, or a bootable medium
         #[arg(value_name = "BLOCKFILE")]
         file: PathBuf,
         /// The text to write [default: standard output]
         #[arg(short, long, value_name = "TEXT")]
         output: Option<PathBuf>,
     },
-    /// Turn such a text, or any listing of screens, into a block file
+    /// Turn such a text, any listing of screens, or the blocks of a bootable medium into a block file
     #[command(after_help = "Example:\n  forthmeta screens pack forth.fs -o forth.blk")]
     Pack {
         /// The text
@@ -45,70 +44,69 @@ enum Tool {
     /// Show the first line of every screen
     #[command(after_help = "Example:\n  forthmeta screens list forth.blk")]
     List {
-        /// A block file or a listing
+        /// A block file, a listing or a bootable medium
         file: PathBuf,
     },
 }
 
-/// Reads a file as screens, and hands them over with a way to report a flaw in them.
-fn with_screens<T>(
-    path: &Path,
-    action: impl FnOnce(&Screens, &dyn Fn(Severity, &Flaw) -> Diagnostic) -> Result<T>,
-) -> Result<T> {
-    let mut library = Library::new(Vec::new(), &[]);
-    let id = library.find(path, None).map(|id| library.as_screens(id))?;
-    let Content::Screens(screens) = &library.source(id).content else {
-        bail!("{} has no screens", path.display())
-    };
-    action(screens, &|severity, flaw| {
-        let place = Some(library.excerpt(flaw.place(id)));
-        Diagnostic { severity, message: flaw.message.clone(), place, notes: Vec::new(), help: None }
-    })
+fn unpack(path: &Path) -> Result<String> {
+    let file = read_file(path)?;
+    let bytes = on_medium(path, &file)?.unwrap_or(file);
+    if !bytes.len().is_multiple_of(SCREEN_SIZE) {
+        note(format_args!(
+            "note: {} ends inside a screen, which is filled with blanks from there or from its control-Z",
+            path.display()
+        ));
+    }
+    Ok(Screens::raw(&bytes).unpacked())
+}
+
+/// The blocks after the system, if the path names a bootable medium. It may name a pipe, which must
+/// be left unread.
+fn blocks_on(path: &Path) -> Result<Option<Vec<u8>>> {
+    if path.is_file() { on_medium(path, &read_file(path)?) } else { Ok(None) }
 }
 
 fn pack(path: &Path) -> Result<Vec<u8>> {
-    with_screens(path, |screens, report| {
-        if !screens.is_listing() {
-            bail!("{} is a block file already", path.display());
-        }
-        let mut bytes = Vec::new();
-        for (number, screen) in screens.iter() {
-            screen
-                .error
-                .as_ref()
-                .map_or(Ok(()), |flaw| Err(anyhow::Error::from(report(Severity::Error, flaw))))?;
-            screen.warnings.iter().take(3).for_each(|flaw| note(report(Severity::Warning, flaw)));
-            bytes.resize(number as usize * SCREEN_SIZE, b' ');
-            bytes.extend(&screen.bytes);
-        }
-        if let Some(&line) = screens.outside.first() {
-            let message = format!(
-                "this line belongs to no screen, so it is left out (lines like it: {})",
-                screens.outside.len()
-            );
-            note(report(Severity::Warning, &Flaw { line, column: 0, message }));
-        }
-        Ok(bytes)
-    })
+    if let Some(blocks) = blocks_on(path)? {
+        return Ok(blocks);
+    }
+    let mut library = Library::new(Vec::new(), &[]);
+    let source = library.find(path, None)?;
+    let blocks = block_file::pack(&mut library, source)?;
+    blocks.warnings.iter().for_each(note);
+    Ok(blocks.bytes)
+}
+
+fn index_lines(screens: &Screens) -> String {
+    let lines = screens
+        .iter()
+        .map(|(number, screen)| format!("{number:>5}  {}", visible(&screen.text()[..LINE_LENGTH])));
+    lines.map(|line| format!("{}\n", line.trim_end())).collect()
+}
+
+fn list(path: &Path) -> Result<String> {
+    if let Some(blocks) = blocks_on(path)? {
+        return Ok(index_lines(&Screens::raw(&blocks)));
+    }
+    let mut library = Library::new(Vec::new(), &[]);
+    let source = library.find(path, None).map(|source| library.as_screens(source))?;
+    match &library.source(source).content {
+        Content::Screens(screens) => Ok(index_lines(screens)),
+        Content::Text(_) => bail!("{} has no screens", path.display()),
+    }
 }
 
 impl ScreenTools {
     pub fn run(self) -> Result<ExitCode> {
         match &self.tool {
-            Tool::Unpack { file, output } => {
-                let bytes = read_file(file)?;
-                if !bytes.len().is_multiple_of(SCREEN_SIZE) {
-                    note(format_args!("note: {} ends inside a screen, which is filled with blanks from there or from its control-Z", file.display()));
-                }
-                let text = Screens::raw(&bytes).unpacked();
-                output.as_ref().map_or_else(|| print(&text), |output| write_files(&[(output, text.clone().into_bytes())], [&**file]))
+            Tool::Unpack { file, output: None } => print(unpack(file)?)?,
+            Tool::Unpack { file, output: Some(output) } => {
+                write_files(&[(output, unpack(file)?.into_bytes())], [&**file])?
             }
-            Tool::Pack { file, output } => write_files(&[(output, pack(file)?)], [&**file]),
-            Tool::List { file } => with_screens(file, |screens, _| {
-                let lines = screens.iter().map(|(number, screen)| format!("{number:>5}  {}", visible(&screen.text()[..LINE_LENGTH])));
-                print(lines.map(|line| format!("{}\n", line.trim_end())).collect::<String>())
-            }),
+            Tool::Pack { file, output } => write_files(&[(output, pack(file)?)], [&**file])?,
+            Tool::List { file } => print(list(file)?)?,
         }
-        .map(|()| ExitCode::SUCCESS)
+        Ok(ExitCode::SUCCESS)
     }
 }
