@@ -85,7 +85,10 @@ impl Excerpt {
 impl fmt::Display for Excerpt {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         write!(out, "{}:{}:{}", self.file, self.line, self.column)?;
-        self.screen.map_or(Ok(()), |(screen, line)| write!(out, " (screen {screen}, line {line})"))
+        if let Some((screen, line)) = self.screen {
+            write!(out, " (screen {screen}, line {line})")?;
+        }
+        Ok(())
     }
 }
 
@@ -128,7 +131,10 @@ impl fmt::Display for Diagnostic {
         for note in &self.notes {
             write!(out, "\n  {note}")?;
         }
-        self.help.as_ref().map_or(Ok(()), |help| write!(out, "\n  help: {help}"))
+        if let Some(help) = &self.help {
+            write!(out, "\n  help: {help}")?;
+        }
+        Ok(())
     }
 }
 

@@ -30,8 +30,8 @@ fn leading(text: &[u8], wanted: fn(&u8) -> bool) -> &str {
 
 /// The digits of the number in a heading of either kind.
 fn block_heading(line: &[u8]) -> Option<&str> {
-    Some(leading(after_prefix(line, BLOCK_HEADING)?.trim_ascii_start(), u8::is_ascii_digit))
-        .filter(|digits| !digits.is_empty())
+    let digits = leading(after_prefix(line, BLOCK_HEADING)?.trim_ascii_start(), u8::is_ascii_digit);
+    (!digits.is_empty()).then_some(digits)
 }
 
 fn screen_heading(line: &[u8]) -> Option<&str> {
@@ -48,24 +48,22 @@ fn screen_heading(line: &[u8]) -> Option<&str> {
 fn line_number(line: &[u8]) -> Option<(usize, usize)> {
     let digits = leading(line.trim_ascii_start(), u8::is_ascii_hexdigit);
     let end = line.len() - line.trim_ascii_start().len() + digits.len();
-    let number = usize::from_str_radix(
-        digits,
-        if digits.len() == 1 || digits.contains(char::is_alphabetic) { 16 } else { 10 },
-    )
-    .ok()?;
-    (digits.len() <= 2 && number <= LINES && line.get(end).is_none_or(|byte| b" \t:|".contains(byte)))
-        .then_some((number, end))
+    let radix = if digits.len() == 1 || digits.contains(char::is_alphabetic) { 16 } else { 10 };
+    let number = usize::from_str_radix(digits, radix).ok()?;
+    let stands_alone = line.get(end).is_none_or(|byte| b" \t:|".contains(byte));
+    (digits.len() <= 2 && number <= LINES && stands_alone).then_some((number, end))
 }
 
 fn unescape(mut text: &[u8]) -> Option<Vec<u8>> {
     let mut bytes = Vec::new();
     while let Some(open) = text.iter().position(|&byte| byte == b'{') {
-        let (code, rest) = text[open + 1..].split_at(text[open + 1..].iter().position(|&byte| byte == b'}')?);
-        let (byte, count) =
-            str::from_utf8(code).ok().map(|code| code.split_once('*').unwrap_or((code, "1")))?;
+        let close = open + text[open..].iter().position(|&byte| byte == b'}')?;
+        let code = str::from_utf8(&text[open + 1..close]).ok()?;
+        let (byte, count) = code.split_once('*').unwrap_or((code, "1"));
+        let (byte, count) = (u8::from_str_radix(byte, 16).ok()?, count.parse::<u8>().ok()?);
         bytes.extend(&text[..open]);
-        bytes.extend(vec![u8::from_str_radix(byte, 16).ok()?; count.parse::<u8>().ok()?.into()]);
-        text = &rest[1..];
+        bytes.extend(std::iter::repeat_n(byte, count.into()));
+        text = &text[close + 1..];
     }
     Some([&bytes, text].concat())
 }
@@ -115,17 +113,18 @@ impl Screen {
             }
             Some(bytes) => self.bytes[index * LINE_LENGTH..][..bytes.len()].copy_from_slice(&bytes),
         }
-        self.origins.get_mut(index).into_iter().for_each(|origin| *origin = (line, offset as u32));
+        if let Some(origin) = self.origins.get_mut(index) {
+            *origin = (line, offset as u32);
+        }
     }
 
     fn headed((at, heading): Line, lines: &[Line]) -> Self {
         let (mut screen, heading) = (Self::blank(at), String::from_utf8_lossy(heading));
-        lines
-            .iter()
-            .enumerate()
-            .for_each(|(index, &line)| screen.put(index, line, 0, heading.contains(ESCAPED)));
-        for byte in screen.bytes.iter_mut().filter(|_| heading.contains(PARITY)) {
-            *byte |= (byte.count_ones() as u8 & 1) << 7;
+        for (index, &line) in lines.iter().enumerate() {
+            screen.put(index, line, 0, heading.contains(ESCAPED));
+        }
+        if heading.contains(PARITY) {
+            screen.bytes.iter_mut().for_each(|byte| *byte |= (byte.count_ones() as u8 & 1) << 7);
         }
         screen
     }
@@ -181,11 +180,8 @@ impl Screens {
             .clone()
             .zip(lines.clone().skip(1))
             .any(|(line, next)| screen_heading(line).is_some() && line_number(next).is_some());
-        numbered
-            || lines
-                .find(|line| block_heading(line).is_some() || !line.starts_with(b"\\"))
-                .and_then(block_heading)
-                .is_some()
+        let first = lines.find(|line| block_heading(line).is_some() || !line.starts_with(b"\\"));
+        numbered || first.and_then(block_heading).is_some()
     }
 
     /// Whether a text is runs of 16 lines that would make no sense as an ordinary source.
@@ -212,9 +208,10 @@ impl Screens {
         let is_headed = lines.iter().any(|(_, text)| block_heading(text).is_some());
         let heading: fn(&[u8]) -> Option<&str> = if is_headed { block_heading } else { screen_heading };
         if !is_headed && !Self::has_headings(&text) {
-            (0..).zip(lines.chunks(LINES)).for_each(|(number, run)| {
-                screens.add(Some(number), run[0].0, Screen::headed((run[0].0, b""), run))
-            });
+            for (number, run) in (0..).zip(lines.chunks(LINES)) {
+                let (first_line, _) = run[0];
+                screens.add(Some(number), first_line, Screen::headed((first_line, b""), run));
+            }
             return Self { listing: Some(text), ..screens };
         }
         let sections = || lines.chunk_by(|_, (_, next)| heading(next).is_none());
@@ -255,12 +252,17 @@ impl Screens {
             let escaped = lines().any(|line| {
                 block_heading(line).is_some() || line.iter().any(|byte| !(b' '..=b'~').contains(byte))
             });
-            let marks = [(parity, PARITY), (escaped, ESCAPED)]
-                .map(|(wanted, mark)| if wanted { format!(" {mark}") } else { String::new() });
-            text += &format!("{BLOCK_HEADING} {number}{}\n", marks.concat());
+            text += &format!("{BLOCK_HEADING} {number}");
+            if parity {
+                text.extend([" ", PARITY]);
+            }
+            if escaped {
+                text.extend([" ", ESCAPED]);
+            }
+            text.push('\n');
             for line in lines() {
-                text += if escaped { escape(line) } else { String::from_utf8_lossy(line).into() }
-                    .trim_end_matches(' ');
+                let line = if escaped { escape(line) } else { String::from_utf8_lossy(line).into() };
+                text += line.trim_end_matches(' ');
                 text.push('\n');
             }
         }

@@ -67,6 +67,10 @@ fn is_line_end(byte: &u8) -> bool {
     matches!(byte, b'\n' | b'\r')
 }
 
+fn before_end_of_text(bytes: &[u8]) -> &[u8] {
+    bytes.split(|&byte| byte == END_OF_TEXT).next().unwrap_or_default()
+}
+
 /// Whether these 1,024 bytes are lines that are padded with blanks, and not ended.
 fn is_padded(screen: &[u8]) -> bool {
     let text = Screen { bytes: screen.to_vec(), ..Screen::default() }.text();
@@ -77,44 +81,47 @@ fn is_padded(screen: &[u8]) -> bool {
 impl Screens {
     /// Takes a raw block file. A short last screen ends at any control-Z, and is filled with spaces.
     pub fn raw(bytes: &[u8]) -> Self {
-        let screens = (0..).zip(bytes.chunks(SCREEN_SIZE)).filter_map(|(number, bytes): (u32, &[u8])| {
-            let end =
-                bytes.iter().position(|&byte| byte == END_OF_TEXT).filter(|_| bytes.len() < SCREEN_SIZE);
-            let mut bytes =
-                Some(bytes[..end.unwrap_or(bytes.len())].to_vec()).filter(|bytes| !bytes.is_empty())?;
-            bytes.resize(SCREEN_SIZE, if has_parity(&bytes) { b' ' | 0x80 } else { b' ' });
+        let mut screens = Self::default();
+        for (number, mut bytes) in (0..).zip(bytes.chunks(SCREEN_SIZE)) {
+            if bytes.len() < SCREEN_SIZE {
+                bytes = before_end_of_text(bytes);
+            }
+            if bytes.is_empty() {
+                continue;
+            }
+            let blank = if has_parity(bytes) { b' ' | 0x80 } else { b' ' };
+            let mut bytes = bytes.to_vec();
+            bytes.resize(SCREEN_SIZE, blank);
             let origins = std::array::from_fn(|line| (number * LINES as u32 + line as u32, 0));
-            Some((number, Screen { bytes, origins, ..Screen::default() }))
-        });
-        Self { screens: screens.collect(), ..Self::default() }
+            screens.screens.insert(number, Screen { bytes, origins, ..Screen::default() });
+        }
+        screens
     }
 
     /// Whether a file is a raw block file. `named` tells whether its name is that of one.
     pub(crate) fn is_raw(bytes: &[u8], named: bool) -> bool {
-        let text = bytes.split(|&byte| byte == END_OF_TEXT).next().unwrap_or_default();
-        let padded: Vec<bool> = bytes.chunks_exact(SCREEN_SIZE).map(is_padded).collect();
-        let (count, is_whole) =
-            (padded.iter().filter(|&&padded| padded).count(), bytes.len().is_multiple_of(SCREEN_SIZE));
+        let text = before_end_of_text(bytes);
         let has_lines = text.iter().any(is_line_end);
+        let is_whole = bytes.len().is_multiple_of(SCREEN_SIZE);
+        let padded: Vec<bool> = bytes.chunks_exact(SCREEN_SIZE).map(is_padded).collect();
+        let padded_count = padded.iter().filter(|&&padded| padded).count();
         if named {
+            // The name decides, unless the file is plainly a listing.
             let ends_lines_in_place =
                 bytes.chunks(LINE_LENGTH).all(|line| line.last().is_some_and(is_line_end));
-            return count > 0
-                || !has_lines
-                || (is_whole && (ends_lines_in_place || text.len() < bytes.len() || bytes.contains(&0)));
+            let is_no_text = text.len() < bytes.len() || bytes.contains(&0);
+            return padded_count > 0 || !has_lines || (is_whole && (ends_lines_in_place || is_no_text));
         }
-        let is_short_text = has_lines
-            && text.len() < SCREEN_SIZE
-            && text.iter().all(|&byte| byte >= b'\t' && byte != 0x7F)
-            && text.is_ascii();
+        // What follows the control-Z of a CP/M text may be anything, old screens too.
+        let is_short_text =
+            has_lines && text.len() < SCREEN_SIZE && text.iter().all(|byte| (b'\t'..0x7F).contains(byte));
         let is_one_line = !bytes.iter().any(|byte| is_line_end(byte) || *byte == 0)
             && is_whole
             && bytes.len() > SCREEN_SIZE
-            && count > 0;
-        !is_short_text
-            && (is_one_line
-                || 2 * count >= padded.len().max(1)
-                || (padded.get(1) == Some(&true) && bytes.len().is_multiple_of(SECTOR)))
+            && padded_count > 0;
+        let is_mostly_padded = 2 * padded_count >= padded.len().max(1);
+        let is_disk_with_load_screen = padded.get(1) == Some(&true) && bytes.len().is_multiple_of(SECTOR);
+        !is_short_text && (is_one_line || is_mostly_padded || is_disk_with_load_screen)
     }
 
     /// Whether they come from a listing.
@@ -146,12 +153,10 @@ impl Screens {
     pub(crate) fn line(&self, number: u32) -> Option<Vec<u8>> {
         match &self.listing {
             Some(text) => text.line(number).map(<[u8]>::to_vec),
-            None => self
-                .screen(number / LINES as u32)?
-                .text()
-                .chunks(LINE_LENGTH)
-                .nth(number as usize % LINES)
-                .map(<[u8]>::to_vec),
+            None => {
+                let text = self.screen(number / LINES as u32)?.text();
+                text.chunks(LINE_LENGTH).nth(number as usize % LINES).map(<[u8]>::to_vec)
+            }
         }
     }
 }

@@ -9,6 +9,7 @@ use crate::loader::CLOCK_VECTOR;
 use crate::monitor::{Console, drain};
 use crate::{Error, Loader, Port};
 
+const BANK: u32 = 0o20000;
 const IO_PAGE: u32 = 0o160000;
 /// Below this lie the vectors for traps and the clock.
 const LOWEST_PLACE: u32 = 0o110;
@@ -103,7 +104,8 @@ pub fn load(
 ) -> Result<Report, Error> {
     let start = image.start.filter(|_| how.start);
     if how.monitor == Monitor::Tape {
-        return feed_tape(port, &Image { start, ..image.clone() }, progress).map(|()| Report::default());
+        feed_tape(port, &Image { start, ..image.clone() }, progress)?;
+        return Ok(Report::default());
     }
     if let Some((address, _)) = image.units().find(|&(address, _)| address >= IO_PAGE) {
         return Err(Error::NoMemory(address));
@@ -117,7 +119,9 @@ pub fn load(
     let odd_ends: Vec<u32> = odd_ends.map(|end| end - 1).collect();
     let top_half = odd_ends.contains(&top).then(|| console.examine(top)).transpose()?;
     console.probe(top)?;
-    top_half.map_or(Ok(()), |word| console.deposit(top, &[word], &mut || ()))?;
+    if let Some(word) = top_half {
+        console.deposit(top, &[word], &mut || ())?;
+    }
     // A ROM cannot look for memory without halting, so there the room is taken on trust.
     if let Some(end) =
         loader.map(|loader| loader.address + Loader::SIZE - 2).filter(|&end| end > top && has_odt)
@@ -127,17 +131,20 @@ pub fn load(
             outcome => outcome?,
         }
     }
-    let Some(loader) = loader.filter(|loader| {
-        has_odt
-            || loader.address < top
-            || loader.address % 0o20000 > 0 && loader.address % 0o20000 + Loader::SIZE <= 0o20000
-    }) else {
+    // Memory comes in banks of 4K words, so what lies in the same bank as the image's end is there too.
+    let is_surely_there = |loader: &Loader| {
+        let offset = loader.address % BANK;
+        has_odt || loader.address < top || (offset > 0 && offset + Loader::SIZE <= BANK)
+    };
+    let Some(loader) = loader.filter(is_surely_there) else {
         let halves = odd_ends
             .into_iter()
             .map(|address| Ok((address, console.examine(address)?)))
             .collect::<Result<_, Error>>()?;
         deposit_all(&mut console, image, &halves, progress)?;
-        start.map_or(Ok(()), |start| console.start(start, true))?;
+        if let Some(start) = start {
+            console.start(start, true)?;
+        }
         return Ok(Report { retries: 0, deposited: true });
     };
     console.deposit(loader.address, &loader.words(has_odt), &mut || ())?;
@@ -158,5 +165,6 @@ pub fn load(
         .iter()
         .map(|segment| (segment.address, segment.units.iter().map(|&unit| unit as u8).collect()))
         .collect();
-    Loader::send(port, pace, &segments, start, progress).map(|retries| Report { retries, deposited: false })
+    let retries = Loader::send(port, pace, &segments, start, progress)?;
+    Ok(Report { retries, deposited: false })
 }

@@ -58,7 +58,8 @@ impl<'a> Console<'a> {
     pub fn find(port: &'a mut dyn Port, is_rom: bool) -> Result<Self, Error> {
         drain(port, LULL)?;
         let mut console = Self { port, is_rom, next: None, round_trip: PATIENCE };
-        console.get_prompt(b'\r').map(|()| console)
+        console.get_prompt(b'\r')?;
+        Ok(console)
     }
 
     /// A return would store any digits that have been typed, so after trouble a `?` is sent instead.
@@ -142,7 +143,8 @@ impl<'a> Console<'a> {
     fn open(&mut self, address: u32) -> Attempt<u32> {
         if self.is_rom {
             self.say(&format!("L {address:o}"))?;
-            return self.end_line().map(|()| 0);
+            self.end_line()?;
+            return Ok(0);
         }
         if self.next.is_some() {
             self.end_line()?;
@@ -232,7 +234,8 @@ impl<'a> Console<'a> {
         let read = |console: &mut Self| {
             console.say(&format!("{name}/"))?;
             let value = console.number(b' ')?;
-            console.end_line().map(|()| value as u16)
+            console.end_line()?;
+            Attempt::Ok(value as u16)
         };
         self.persist(0, |console| {
             let value = read(console)?;

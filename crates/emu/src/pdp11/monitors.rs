@@ -90,7 +90,8 @@ impl Dialogue {
                     self.prompt("");
                     return false;
                 };
-                let (start, width) = [("\r", 6), ("\r\n", 6), ("\r\n", 8)][self.monitor as usize];
+                let start = if self.monitor == Monitor::Odt1103 { "\r" } else { "\r\n" };
+                let width = if self.monitor == Monitor::Odt1173 { 8 } else { 6 };
                 self.output.extend(format!("{start}{:0width$o}/", address + 2).bytes());
                 self.show(computer, Location::Memory(address + 2));
             }

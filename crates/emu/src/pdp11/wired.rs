@@ -38,10 +38,15 @@ fn enqueue(line: &mut VecDeque<(Duration, u8)>, now: Duration, character: Durati
 impl Wired {
     /// A machine with so many bytes of memory, on a line that takes so long over a character.
     pub fn new(monitor: Monitor, memory: u32, character: Duration) -> Result<Self, Error> {
-        let cpu = ["11/03", "11/23", "11/73", "11/40"][monitor as usize].into();
+        let cpu = match monitor {
+            Monitor::Odt1103 => "11/03",
+            Monitor::Odt1123 => "11/23",
+            Monitor::Odt1173 => "11/73",
+            Monitor::M9312 => "11/40",
+        };
         let setup = Setup {
             architecture: Architecture::Pdp11,
-            cpu,
+            cpu: cpu.into(),
             board: "bare".into(),
             ram: 0..memory,
             rom: 0..0,

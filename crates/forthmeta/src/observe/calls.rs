@@ -16,6 +16,19 @@ pub struct Frame {
     caller: u32,
 }
 
+/// Where a machine is, between two instructions.
+struct Moment {
+    pc: u32,
+    /// The index of what the PC is in.
+    index: Option<usize>,
+    /// The kind of the word that begins at the PC.
+    entered: Option<EntryKind>,
+    thread: u32,
+    /// How high the return stack stands, and the stack that native calls use.
+    height: i64,
+    native_height: i64,
+}
+
 pub struct Calls<'a> {
     symbols: &'a SymbolMap<'a>,
     /// The outermost first. The kernel's primitives are not among them.
@@ -52,67 +65,67 @@ impl<'a> Calls<'a> {
             self.kept = 0;
             return entered;
         };
-        let hardware = if symbols.architecture.target().call.uses_data_stack {
-            machine.data_stack
-        } else {
-            machine.return_stack
+        let native_stack = match symbols.architecture.target().call.uses_data_stack {
+            true => machine.data_stack,
+            false => machine.return_stack,
         };
-        let [height, native_height] =
-            [machine.return_stack, hardware].map(|stack| i64::from(view.address(stack)) / view.stride());
-        while let [.., frame] = self.frames[..] {
-            let entry = &symbols.entries[frame.entry];
-            let is_recursive = self.frames.iter().nth_back(1).is_some_and(|outer| outer.entry == frame.entry);
-            let is_over = match entry.kind {
-                EntryKind::Native => {
-                    native_height < frame.height - 1 || (native_height < frame.height && pc == frame.caller)
-                }
-                _ if entered.is_none() => {
-                    here.is_some_and(|here| here.kind == EntryKind::Native)
-                        && height <= frame.height
-                        && self.frames.iter().any(|outer| Some(outer.entry) == index)
-                }
-                _ if entered.is_some_and(|entered| entered.kind == EntryKind::Native)
-                    && height > frame.height =>
-                {
-                    false
-                }
-                EntryKind::Code => true,
-                // A word may hold its own return address for a moment.
-                _ => {
-                    height < frame.height
-                        || (height == frame.height
-                            && (is_recursive
-                                || !entry.range.contains(&view.address(machine.thread).wrapping_sub(1))))
-                }
-            };
-            if !is_over {
-                break;
-            }
+        let height = |stack| i64::from(view.address(stack)) / view.stride();
+        let now = Moment {
+            pc,
+            index,
+            entered: entered.map(|entry| entry.kind),
+            thread: view.address(machine.thread),
+            height: height(machine.return_stack),
+            native_height: height(native_stack),
+        };
+        while self.frames.last().is_some_and(|&frame| self.has_ended(frame, &now)) {
             self.frames.pop();
         }
         self.kept = self.frames.len();
-        let frame = match (index?, entered?) {
-            (entry, Entry { kind: EntryKind::Native, .. }) => {
-                let frame = Frame {
-                    entry,
-                    height: native_height,
-                    caller: view.cell(view.address(hardware)).unwrap_or(0) as u32 & 0o777777,
-                };
+        let (entry, word) = index.zip(entered)?;
+        match word.kind {
+            EntryKind::Native => {
+                let height = now.native_height;
                 // A loop may go back to the first instruction.
-                self.frames
-                    .last()
-                    .is_none_or(|last| (last.entry, last.height) != (entry, native_height))
-                    .then_some(frame)?
+                if self.frames.last().is_some_and(|last| (last.entry, last.height) == (entry, height)) {
+                    return None;
+                }
+                let caller = view.cell(view.address(native_stack)).map_or(0, |cell| view.address_in(cell));
+                self.frames.push(Frame { entry, height, caller });
             }
-            (
-                entry,
-                Entry { kind: EntryKind::Colon, .. }
-                | Entry { kind: EntryKind::Code | EntryKind::Field, is_system: false, .. },
-            ) => Frame { entry, height, caller: 0 },
-            _ => return entered,
-        };
-        self.frames.push(frame);
+            EntryKind::Code | EntryKind::Field if word.is_system => {}
+            EntryKind::Colon | EntryKind::Code | EntryKind::Field => {
+                self.frames.push(Frame { entry, height: now.height, caller: 0 });
+            }
+            _ => {}
+        }
         entered
+    }
+
+    /// Whether the innermost word has returned.
+    fn has_ended(&self, frame: Frame, now: &Moment) -> bool {
+        let entry = &self.symbols.entries[frame.entry];
+        if entry.kind == EntryKind::Native {
+            // It may have taken its return address off the stack and not yet have jumped to it.
+            let popped = frame.height - now.native_height;
+            return popped > 1 || (popped == 1 && now.pc == frame.caller);
+        }
+        // A thread is seen to have ended when another word begins, or when its native caller goes on.
+        let Some(entered) = now.entered else {
+            let is_in_native_caller = self.frames.iter().any(|outer| {
+                Some(outer.entry) == now.index && self.symbols.entries[outer.entry].kind == EntryKind::Native
+            });
+            return is_in_native_caller && now.height <= frame.height;
+        };
+        if entered == EntryKind::Native && now.height > frame.height {
+            return false;
+        }
+        if entry.kind == EntryKind::Code || now.height < frame.height {
+            return true;
+        }
+        // A word may hold its own return address for a moment, and then the thread is still its own.
+        let is_recursive = self.frames.iter().nth_back(1).is_some_and(|outer| outer.entry == frame.entry);
+        now.height == frame.height && (is_recursive || !entry.range.contains(&now.thread.wrapping_sub(1)))
     }
 
     /// Whether a word that has just been entered is the user's, or is called by one of the user's.

@@ -19,6 +19,12 @@ struct Node {
     instructions: u64,
 }
 
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Cost {
+    own: u64,
+    with_callees: u64,
+}
+
 pub struct Profile {
     /// A tree of chains. The first node is the empty chain.
     nodes: Vec<Node>,
@@ -34,16 +40,19 @@ impl Profile {
     pub fn count(&mut self, calls: &Calls, instructions: u64) {
         self.path.truncate(1 + calls.kept);
         for frame in calls.frames.iter().take(DEPTH_LIMIT).skip(self.path.len() - 1) {
-            let (parent, fresh) = (self.path[self.path.len() - 1], self.nodes.len());
+            let (parent, fresh) = (self.innermost(), self.nodes.len());
             let node = *self.nodes[parent].children.entry(frame.entry).or_insert(fresh);
-            self.nodes.extend((node == fresh).then(|| Node {
-                parent,
-                entry: Some(frame.entry),
-                ..Node::default()
-            }));
+            if node == fresh {
+                self.nodes.push(Node { parent, entry: Some(frame.entry), ..Node::default() });
+            }
             self.path.push(node);
         }
-        self.nodes[self.path[self.path.len() - 1]].instructions += instructions;
+        let innermost = self.innermost();
+        self.nodes[innermost].instructions += instructions;
+    }
+
+    fn innermost(&self) -> usize {
+        self.path[self.path.len() - 1]
     }
 
     /// Each chain that ran an instruction: its words, the outermost first, and the count.
@@ -71,18 +80,22 @@ impl Profile {
 
     /// A table of the words that ran the most instructions themselves.
     pub fn costliest(&self, symbols: &SymbolMap) -> String {
-        let (mut counts, mut total): (BTreeMap<&str, [u64; 2]>, _) = (BTreeMap::new(), 0);
+        let mut counts: BTreeMap<&str, Cost> = BTreeMap::new();
+        let mut total = 0;
         for (mut words, count) in self.chains(symbols) {
-            counts.entry(words[words.len() - 1]).or_default()[0] += count;
+            counts.entry(words[words.len() - 1]).or_default().own += count;
+            // A recursive word counts once.
             words.sort_unstable();
             words.dedup();
-            words.into_iter().for_each(|word| counts.entry(word).or_default()[1] += count);
+            for word in words {
+                counts.entry(word).or_default().with_callees += count;
+            }
             total += count;
         }
         let mut counts: Vec<_> = counts.into_iter().collect();
         counts.sort_by_key(|&(_, counts)| std::cmp::Reverse(counts));
-        let rows = counts.iter().take(WORDS_SHOWN).map(|(word, [own, within])| {
-            format!("\n{own:>12} {:>5.1}% {within:>12}  {word}", 100.0 * *own as f64 / total as f64)
+        let rows = counts.iter().take(WORDS_SHOWN).map(|(word, Cost { own, with_callees })| {
+            format!("\n{own:>12} {:>5.1}% {with_callees:>12}  {word}", 100.0 * *own as f64 / total as f64)
         });
         format!("{:>12} {:>6} {:>12}  word{}", "own", "", "with callees", rows.collect::<String>())
     }

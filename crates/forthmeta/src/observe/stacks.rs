@@ -28,28 +28,30 @@ impl View<'_> {
         }
     }
 
-    /// The address in a pointer. On the PDP-10 that is its right half.
+    /// The address in a cell. On the PDP-10 that is its right half.
+    pub fn address_in(&self, cell: u64) -> u32 {
+        cell as u32 % self.symbols.architecture.target().address_space()
+    }
+
     pub fn address(&self, pointer: Pointer) -> u32 {
-        self.value(pointer) as u32 & 0o777777
+        self.address_in(self.value(pointer))
     }
 
     /// From one cell of a stack to the one above it.
     pub fn stride(&self) -> i64 {
-        i64::from(self.symbols.cell())
-            * if self.symbols.machine.is_some_and(|machine| machine.stacks_grow_up) { 1 } else { -1 }
+        let cell = i64::from(self.symbols.cell());
+        if self.symbols.machine.is_some_and(|machine| machine.stacks_grow_up) { cell } else { -cell }
     }
 
     /// How many cells lie above the base that the kernel keeps in the variable `base`, and those cells
     /// from the top down.
     fn stack(&self, pointer: Pointer, base: &str) -> Option<(i64, impl Iterator<Item = u64>)> {
-        let base = self.cell(self.symbols.word(base).last()?.range.start).filter(|&base| base != 0)?;
+        let variable = self.symbols.word(base).last()?.range.start;
+        let base = self.cell(variable).filter(|&base| base != 0)?;
         let (top, stride) = (i64::from(self.address(pointer)), self.stride());
         let depth = (top - base as i64) / stride;
-        Some((
-            depth,
-            (0..depth.min(SEARCHED))
-                .map_while(move |index| self.cell(u32::try_from(top - index * stride).ok()?)),
-        ))
+        let cell = move |index: i64| self.cell(u32::try_from(top - index * stride).ok()?);
+        Some((depth, (0..depth.min(SEARCHED)).map_while(cell)))
     }
 
     fn show(&self, depth: i64, top_first: impl Iterator<Item = u64>, show: impl Fn(u64) -> String) -> String {
@@ -63,21 +65,19 @@ impl View<'_> {
     /// As `.S` shows it.
     pub fn data_stack(&self) -> Option<String> {
         let machine = self.symbols.machine?;
-        let ((depth, cells), top) =
-            (self.stack(machine.data_stack, "SP0")?, machine.top.map(|top| self.value(top)));
-        Some(self.show(depth + i64::from(top.is_some()), top.into_iter().chain(cells), |cell| {
-            self.symbols.signed(cell).to_string()
-        }))
+        let (in_memory, cells) = self.stack(machine.data_stack, "SP0")?;
+        let top = machine.top.map(|top| self.value(top));
+        let depth = in_memory + i64::from(top.is_some());
+        Some(self.show(depth, top.into_iter().chain(cells), |cell| self.symbols.signed(cell).to_string()))
     }
 
     pub fn return_stack(&self) -> Option<String> {
         let (depth, cells) = self.stack(self.symbols.machine?.return_stack, "RP0")?;
-        let name = |cell: u64| self.returns_to(cell).and_then(|address| self.symbols.name_at(address + 1));
-        Some(
-            self.show(depth, cells, |cell| {
-                name(cell).unwrap_or_else(|| self.symbols.signed(cell).to_string())
-            }),
-        )
+        let show = |cell: u64| {
+            let name = self.returns_to(cell).and_then(|address| self.symbols.name_at(address + 1));
+            name.unwrap_or_else(|| self.symbols.signed(cell).to_string())
+        };
+        Some(self.show(depth, cells, show))
     }
 
     fn follows_native_call(&self, address: u32) -> bool {
@@ -90,22 +90,23 @@ impl View<'_> {
 
     /// An address in the call that a cell would return from, if it looks like a return address.
     fn returns_to(&self, cell: u64) -> Option<u32> {
-        let after = cell as u32 & 0o777777;
+        let after = self.address_in(cell);
         let call = after.checked_sub(1)?;
         let is_call = match self.symbols.entry_at(call)?.kind {
-            EntryKind::Colon => {
-                let token = after
-                    .checked_sub(self.symbols.cell())
-                    .filter(|&token| !self.symbols.steps_in(&(token..token + 1)).is_empty());
-                self.symbols.entry_at(self.cell(token?)? as u32)?.kind != EntryKind::Data
-            }
+            EntryKind::Colon => self.follows_token(after),
+            // Native code calls a thread's word with a thread of one cell, which names the next address.
+            EntryKind::Native if self.cell(after) == Some((after + self.symbols.cell()).into()) => true,
             EntryKind::Native => self.follows_native_call(after),
             _ => false,
         };
-        // Native code calls a thread's word with a thread of one cell, which names the next address.
-        let is_thread = self.symbols.entry_at(call)?.kind == EntryKind::Native
-            && self.cell(after) == Some((after + self.symbols.cell()).into());
-        (is_call || is_thread).then_some(call)
+        is_call.then_some(call)
+    }
+
+    fn follows_token(&self, address: u32) -> bool {
+        let Some(step) = address.checked_sub(self.symbols.cell()) else { return false };
+        let is_step = !self.symbols.steps_in(&(step..step + 1)).is_empty();
+        let callee = self.cell(step).and_then(|token| self.symbols.entry_at(token as u32));
+        is_step && callee.is_some_and(|callee| callee.kind != EntryKind::Data)
     }
 
     /// Addresses in the words that are running, the innermost first. They are found by their return
@@ -121,20 +122,19 @@ impl View<'_> {
         // The 8080's native code keeps its return addresses on the data stack.
         let uses_data_stack = self.symbols.architecture.target().call.uses_data_stack
             && (in_native || thread.and_then(kind) == Some(EntryKind::Native));
-        let data = self
-            .stack(machine.data_stack, "SP0")
-            .filter(|_| uses_data_stack)
-            .into_iter()
-            .flat_map(|(_, cells)| cells);
-        let returns = self.stack(machine.return_stack, "RP0").into_iter().flat_map(|(_, cells)| cells);
-        [pc].into_iter()
-            .chain(thread)
-            .chain(data.chain(returns).filter_map(|cell| self.returns_to(cell)))
-            .collect()
+        let mut cells = Vec::new();
+        if uses_data_stack && let Some((_, data)) = self.stack(machine.data_stack, "SP0") {
+            cells.extend(data);
+        }
+        if let Some((_, returns)) = self.stack(machine.return_stack, "RP0") {
+            cells.extend(returns);
+        }
+        let callers = cells.into_iter().filter_map(|cell| self.returns_to(cell));
+        [pc].into_iter().chain(thread).chain(callers).collect()
     }
 
     /// The lines that say where the machine is. `running` is as [`running`](Self::running) gives it.
-    pub fn whereabouts(&self, running: &[u32]) -> Vec<String> {
+    pub fn backtrace(&self, running: &[u32]) -> Vec<String> {
         let mut lines: Vec<String> = Vec::new();
         for run in running.chunk_by(|a, b| a == b) {
             let verb = if lines.is_empty() { "in" } else { "called from" };
@@ -146,18 +146,18 @@ impl View<'_> {
         }
         let is_users =
             |&&address: &&u32| self.symbols.entry_at(address).is_some_and(|entry| !entry.is_system);
-        lines.extend(
-            running
-                .iter()
-                .find(is_users)
-                .and_then(|&address| self.symbols.source_line(self.symbols.place_at(address)?)),
-        );
+        if let Some(place) = running.iter().find(is_users).and_then(|&address| self.symbols.place_at(address))
+        {
+            lines.extend(self.symbols.source_line(place));
+        }
+        // Native code keeps its items in registers.
         let in_native =
             self.symbols.entry_at(running[0]).is_some_and(|entry| entry.kind == EntryKind::Native);
-        lines.extend(self.data_stack().filter(|_| !in_native).map(|stack| format!("stack: {stack}")));
-        lines.extend(
-            (in_native || self.symbols.machine.is_none()).then(|| format!("registers: {}", self.registers())),
-        );
+        if in_native || self.symbols.machine.is_none() {
+            lines.push(format!("registers: {}", self.registers()));
+        } else if let Some(stack) = self.data_stack() {
+            lines.push(format!("stack: {stack}"));
+        }
         lines
     }
 
@@ -165,7 +165,7 @@ impl View<'_> {
     pub fn crash_site(&self, address: u32) -> Vec<String> {
         let mut running = self.running();
         running[0] = address;
-        self.whereabouts(&running)
+        self.backtrace(&running)
     }
 
     pub fn registers(&self) -> String {

@@ -11,7 +11,7 @@ use forthmeta_meta::Heads;
 use crate::builder::Builder;
 use crate::cli::options::{BuildOptions, number};
 use crate::cli::output::{note, print};
-use crate::cli::testing::{Manner, Suite, Tally};
+use crate::cli::testing::{Suite, Tally, TestOptions};
 use crate::error::describe;
 
 /// Run T{ ... -> ... }T tests on the emulated machines
@@ -81,7 +81,7 @@ impl Test {
     }
 
     pub fn run(self) -> Result<ExitCode> {
-        let manner = Manner { steps: self.max_steps, transcript: self.transcript };
+        let options = TestOptions { steps: self.max_steps, transcript: self.transcript };
         let (all, mut total, mut warned) = (self.builders()?, Tally::default(), Vec::new());
         // A file may have tests for only some of the targets.
         let (mut useful, mut read) = (vec![false; self.files.len()], false);
@@ -89,7 +89,7 @@ impl Test {
         let several = all.len() > 1;
         for builder in all {
             let name = &builder.choices.target;
-            let outcome = Suite::new(&builder, manner).and_then(|suite| {
+            let outcome = Suite::new(&builder, options).and_then(|suite| {
                 for warning in suite.warnings.iter().filter(|warning| !warned.contains(*warning)) {
                     note(warning);
                 }

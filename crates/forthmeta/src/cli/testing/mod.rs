@@ -15,8 +15,8 @@ use forthmeta_emu::{Io, Machine};
 use forthmeta_forth::{Diagnostic, Library, Place, Severity, printable};
 use forthmeta_meta::{Build, Cue};
 
-use self::plan::Scene;
-use self::prompt::{Trouble, await_prompt};
+use self::plan::Batch;
+use self::prompt::{Failure, await_prompt};
 use self::verdict::{Report, reports};
 use crate::builder::{Builder, Recorder};
 use crate::cli::output::{note, print};
@@ -46,7 +46,7 @@ impl AddAssign for Tally {
 
 /// How tests are run.
 #[derive(Clone, Copy)]
-pub struct Manner {
+pub struct TestOptions {
     /// The instructions that one line may take.
     pub steps: u64,
     /// Whether to show all that passes on the console.
@@ -54,7 +54,7 @@ pub struct Manner {
 }
 
 /// A machine at its prompt, and the build that it started from.
-struct Stage {
+struct Booted {
     machine: Box<dyn Machine>,
     build: Build,
 }
@@ -66,7 +66,7 @@ struct Answer {
     /// What the lines printed, less their echo and the prompts.
     printed: Vec<String>,
     /// The line that went wrong, and how.
-    trouble: Option<(Place, Trouble)>,
+    failure: Option<(Place, Failure)>,
 }
 
 /// The tests of some sources on one target.
@@ -74,7 +74,7 @@ pub struct Suite {
     settings: Settings,
     platform: Platform,
     library: Library,
-    manner: Manner,
+    options: TestOptions,
     tally: Tally,
     cues: Vec<Cue>,
     pub warnings: Vec<Diagnostic>,
@@ -82,13 +82,13 @@ pub struct Suite {
 
 impl Suite {
     /// Reads the sources through.
-    pub fn new(builder: &Builder, manner: Manner) -> Result<Self> {
+    pub fn new(builder: &Builder, options: TestOptions) -> Result<Self> {
         let (settings, library) = builder.prepare()?;
         let mut suite = Self {
             platform: settings.platform()?.clone(),
             settings,
             library,
-            manner,
+            options,
             tally: Tally::default(),
             cues: Vec::new(),
             warnings: Vec::new(),
@@ -125,7 +125,7 @@ impl Suite {
     }
 
     /// Starts a machine that has read so many words of the sources.
-    fn boot(&mut self, words: usize) -> Result<Stage> {
+    fn boot(&mut self, words: usize) -> Result<Booted> {
         let build = self.build(words)?;
         let machine = forthmeta_emu::boot(&self.platform.setup(), &build.image)?;
         let mut lines = vec![format!("#{} BASE !", build.script.base)];
@@ -133,62 +133,62 @@ impl Suite {
             lines.push(format!("#-{} ALLOT", build.script.padding));
         }
         lines.extend(build.script.stack.iter().map(|cell| format!("#{cell}")));
-        let mut stage = Stage { machine, build };
+        let mut booted = Booted { machine, build };
         for line in lines {
             let mut io = Io::default();
             io.input.extend(line.bytes().chain([b'\r']));
-            if let Err(trouble) = await_prompt(&mut *stage.machine, &mut io, self.manner.steps) {
-                let (message, notes) = self.explain(&stage, trouble);
+            if let Err(failure) = await_prompt(&mut *booted.machine, &mut io, self.options.steps) {
+                let (message, notes) = self.explain(&booted, failure);
                 let notes: String = notes.iter().map(|note| format!("\n  {note}")).collect();
                 bail!("the {} image does not reach its prompt: {message}{notes}", self.platform.target.name);
             }
         }
-        Ok(stage)
+        Ok(booted)
     }
 
-    fn perform(&self, stage: &mut Stage, cues: Range<usize>) -> Result<Answer> {
+    fn type_words(&self, booted: &mut Booted, cues: Range<usize>) -> Result<Answer> {
         let mut answer = Answer::default();
         for line in plan::lines(&self.cues[cues]) {
             let mut io = Io::default();
             io.input.extend(line.text.iter().chain(b"\r"));
-            let outcome = await_prompt(&mut *stage.machine, &mut io, self.manner.steps);
+            let outcome = await_prompt(&mut *booted.machine, &mut io, self.options.steps);
             let (reports, output) = reports(&io.output, self.cell_bits());
-            if self.manner.transcript {
+            if self.options.transcript {
                 print(&output)?;
             }
             answer.reports.extend(reports);
             let output = String::from_utf8_lossy(output.strip_prefix(&*line.text).unwrap_or(&output));
             let ending = match &outcome {
-                Err(Trouble::Error(message)) => message,
+                Err(Failure::Error(message)) => message,
                 _ => " ok",
             };
             let output = output.trim_end().trim_end_matches(ending).trim_end_matches(" compiled");
             let printed = output.lines().map(str::trim).filter(|line| !line.is_empty());
             answer.printed.extend(printed.map(|line| format!("printed: {}", printable(line.as_bytes()))));
             answer.printed.drain(..answer.printed.len().saturating_sub(OUTPUT_SHOWN));
-            if let Err(trouble) = outcome {
-                answer.trouble = Some((line.place, trouble));
+            if let Err(failure) = outcome {
+                answer.failure = Some((line.place, failure));
                 break;
             }
         }
         Ok(answer)
     }
 
-    fn explain(&self, stage: &Stage, trouble: Trouble) -> (String, Vec<String>) {
-        let symbols = SymbolMap::of_build(self.platform.target.architecture, &stage.build, &self.library);
-        let view = View { symbols: &symbols, machine: &*stage.machine };
-        let notes = match &trouble {
-            Trouble::Ended(End::Crashed(crash)) => view.crash_site(crash.address),
-            Trouble::Ended(End::StepLimit) => view.whereabouts(&view.running()),
+    fn explain(&self, booted: &Booted, failure: Failure) -> (String, Vec<String>) {
+        let symbols = SymbolMap::of_build(self.platform.target.architecture, &booted.build, &self.library);
+        let view = View { symbols: &symbols, machine: &*booted.machine };
+        let notes = match &failure {
+            Failure::Ended(End::Crashed(crash)) => view.crash_site(crash.address),
+            Failure::Ended(End::StepLimit) => view.backtrace(&view.running()),
             _ => Vec::new(),
         };
-        let message = match trouble {
-            Trouble::Error(message) => message,
-            Trouble::WaitsForKey => "it waits for a key".into(),
-            Trouble::Ended(End::Finished | End::Failed) => "the machine halted".into(),
-            Trouble::Ended(End::Crashed(crash)) => crash.cause,
-            Trouble::Ended(End::StepLimit) => {
-                format!("it hangs: no answer within {} instructions", self.manner.steps)
+        let message = match failure {
+            Failure::Error(message) => message,
+            Failure::WaitsForKey => "it waits for a key".into(),
+            Failure::Ended(End::Finished | End::Failed) => "the machine halted".into(),
+            Failure::Ended(End::Crashed(crash)) => crash.cause,
+            Failure::Ended(End::StepLimit) => {
+                format!("it hangs: no answer within {} instructions", self.options.steps)
             }
         };
         (message, notes)
@@ -200,7 +200,7 @@ impl Suite {
     }
 
     /// Counts and reports the tests of an action, and tells whether the machine can go on.
-    fn judge(&mut self, stage: &Stage, action: Range<usize>, answer: Answer) -> Result<bool> {
+    fn judge(&mut self, booted: &Booted, action: Range<usize>, answer: Answer) -> Result<bool> {
         let (target, bits) = (self.platform.target.name, self.cell_bits());
         let test = self.cues[action.clone()].iter().find(|cue| cue.starts_test).map(|cue| cue.place);
         let count = answer.reports.iter().filter(|report| matches!(report, Report::Begun)).count();
@@ -224,17 +224,14 @@ impl Suite {
             }
         }
         self.tally.passed += ended - failures.len();
-        let usable = matches!(answer.trouble, None | Some((_, Trouble::Error(_))));
+        let usable = matches!(answer.failure, None | Some((_, Failure::Error(_))));
         let mut place = test.unwrap_or(self.cues[action.start].place);
-        if let Some((line, trouble)) = answer.trouble {
-            let (message, mut notes) = self.explain(stage, trouble);
+        if let Some((line, failure)) = answer.failure {
+            let (message, mut notes) = self.explain(booted, failure);
             let on_host = self.cues[action].iter().find_map(|cue| cue.failure.as_deref());
-            notes.extend(
-                on_host
-                    .filter(|_| usable)
-                    .and_then(|failure| failure.help.as_ref())
-                    .map(|help| format!("help: {help}")),
-            );
+            if usable && let Some(help) = on_host.and_then(|diagnostic| diagnostic.help.as_ref()) {
+                notes.push(format!("help: {help}"));
+            }
             place = test.unwrap_or(line);
             let what = if test.is_some() { "test" } else { "this" };
             failures.push((format!("{what} failed on {target}: {message}"), notes));
@@ -242,27 +239,30 @@ impl Suite {
             let help = "help: forthmeta test supplies T{ -> }T, so the sources must not define them";
             failures.push((format!("test failed on {target}: it never reached }}T"), vec![help.into()]));
         }
-        *(if test.is_some() { &mut self.tally.failed } else { &mut self.tally.errors }) += failures.len();
+        match test {
+            Some(_) => self.tally.failed += failures.len(),
+            None => self.tally.errors += failures.len(),
+        }
         for (message, notes) in failures {
             print(format!("{}\n", self.diagnostic(place, message, [&answer.printed[..], &notes].concat())))?;
         }
         Ok(usable)
     }
 
-    /// Types a lead-in, if that serves, and tells whether it did.
-    fn lead_in(&self, stage: &mut Stage, scene: &Scene) -> Result<bool> {
-        let cues = &self.cues[scene.lead_in.clone()];
+    /// Types a batch's setup, if that serves, and tells whether it did.
+    fn type_setup(&self, booted: &mut Booted, batch: &Batch) -> Result<bool> {
+        let cues = &self.cues[batch.setup.clone()];
         // Once the host has missed a word, a new image might lack what that did.
-        let faithful = || !self.cues[..scene.lead_in.end].iter().any(|cue| cue.missed);
+        let faithful = || !self.cues[..batch.setup.end].iter().any(|cue| cue.missed);
         let optimize = self.settings.options.speed && cues.iter().any(|cue| cue.defines) && faithful();
-        let can_build = self.cues[scene.action.start].settled.is_some();
+        let can_build = self.cues[batch.action.start].settled.is_some();
         if cues.iter().any(|cue| cue.needs_build) || (optimize && can_build) {
             return Ok(false);
         }
-        let Some((place, trouble)) = self.perform(stage, scene.lead_in.clone())?.trouble else {
+        let Some((place, failure)) = self.type_words(booted, batch.setup.clone())?.failure else {
             return Ok(true);
         };
-        let (message, notes) = self.explain(stage, trouble);
+        let (message, notes) = self.explain(booted, failure);
         let message =
             format!("this builds, but fails at the {} prompt: {message}", self.platform.target.name);
         note(Diagnostic { severity: Severity::Warning, ..self.diagnostic(place, message, notes) });
@@ -270,15 +270,18 @@ impl Suite {
     }
 
     pub fn run(mut self) -> Result<Tally> {
-        let mut running: Option<Stage> = None;
-        for scene in plan::scenes(&self.cues) {
-            let typed = running.as_mut().map_or(Ok(false), |stage| self.lead_in(stage, &scene))?;
-            let mut stage = match running.take() {
-                Some(stage) if typed => stage,
-                _ => self.boot(scene.action.start)?,
+        let mut running: Option<Booted> = None;
+        for batch in plan::batches(&self.cues) {
+            let is_ready = match &mut running {
+                Some(booted) => self.type_setup(booted, &batch)?,
+                None => false,
             };
-            let answer = self.perform(&mut stage, scene.action.clone())?;
-            running = self.judge(&stage, scene.action, answer)?.then_some(stage);
+            let mut booted = match running.take() {
+                Some(booted) if is_ready => booted,
+                _ => self.boot(batch.action.start)?,
+            };
+            let answer = self.type_words(&mut booted, batch.action.clone())?;
+            running = self.judge(&booted, batch.action, answer)?.then_some(booted);
         }
         Ok(self.tally)
     }

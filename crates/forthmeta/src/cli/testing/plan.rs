@@ -11,9 +11,9 @@ use crate::cli::line::keys;
 const LINE_LIMIT: usize = 128;
 
 /// Some words that the machine must run, and the words between them and the last such.
-pub struct Scene {
+pub struct Batch {
     /// These can be built or typed.
-    pub lead_in: Range<usize>,
+    pub setup: Range<usize>,
     /// A test, or words that the host could not run.
     pub action: Range<usize>,
 }
@@ -27,16 +27,16 @@ fn beginning(cues: &[Cue], earliest: usize, cue: usize) -> usize {
     empty.or_else(settled).unwrap_or(cue)
 }
 
-pub fn scenes(cues: &[Cue]) -> Vec<Scene> {
-    let (mut scenes, mut done) = (Vec::new(), 0);
+pub fn batches(cues: &[Cue]) -> Vec<Batch> {
+    let (mut batches, mut done) = (Vec::new(), 0);
     while let Some(first) = (done..cues.len()).find(|&index| cues[index].starts_test || cues[index].missed) {
         let goes_on = |cue: &&Cue| cue.in_test || (cue.missed && !cue.starts_test);
-        let (start, end) =
-            (beginning(cues, done, first), first + 1 + cues[first + 1..].iter().take_while(goes_on).count());
-        scenes.push(Scene { lead_in: done..start, action: start..end });
+        let start = beginning(cues, done, first);
+        let end = first + 1 + cues[first + 1..].iter().take_while(goes_on).count();
+        batches.push(Batch { setup: done..start, action: start..end });
         done = end;
     }
-    scenes
+    batches
 }
 
 /// A line to type.

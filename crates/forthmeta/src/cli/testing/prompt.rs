@@ -13,7 +13,7 @@ const PROMPTS: [&[u8]; 2] = [b" ok\r\n", b" compiled\r\n"];
 const BUSY_LOOKS: u64 = 1000;
 
 /// Why a line was not answered with a prompt.
-pub enum Trouble {
+pub enum Failure {
     /// The kernel's own message: `WORD ? reason`.
     Error(String),
     WaitsForKey,
@@ -21,16 +21,16 @@ pub enum Trouble {
 }
 
 /// Runs the machine until it wants another line. What it prints is left in `io`.
-pub fn await_prompt(machine: &mut dyn Machine, io: &mut Io, steps: u64) -> Result<(), Trouble> {
+pub fn await_prompt(machine: &mut dyn Machine, io: &mut Io, steps: u64) -> Result<(), Failure> {
     let (start, deadline) = (io.output.len(), machine.instructions().saturating_add(steps));
     let (mut waiting, mut looks, mut printed) = (Waiting::default(), 0, start);
     while machine.instructions() < deadline && io.output.len() < OUTPUT_LIMIT {
         match machine.run(io, SLICE.min(deadline - machine.instructions())) {
             Stop::Budget => continue,
             Stop::Starved => looks += 1,
-            Stop::Exited => return Err(Trouble::Ended(End::Finished)),
-            Stop::Failed => return Err(Trouble::Ended(End::Failed)),
-            Stop::Crashed(crash) => return Err(Trouble::Ended(End::Crashed(crash))),
+            Stop::Exited => return Err(Failure::Ended(End::Finished)),
+            Stop::Failed => return Err(Failure::Ended(End::Failed)),
+            Stop::Crashed(crash) => return Err(Failure::Ended(End::Crashed(crash))),
         }
         let answer = &io.output[start..];
         let holds = |prompt: &[u8]| answer.windows(prompt.len()).any(|window| window == prompt);
@@ -41,10 +41,10 @@ pub fn await_prompt(machine: &mut dyn Machine, io: &mut Io, steps: u64) -> Resul
             waiting.reset();
         }
         if waiting.starved(machine) {
-            return Err(error_in(answer).map_or(Trouble::WaitsForKey, Trouble::Error));
+            return Err(error_in(answer).map_or(Failure::WaitsForKey, Failure::Error));
         }
     }
-    Err(Trouble::Ended(End::StepLimit))
+    Err(Failure::Ended(End::StepLimit))
 }
 
 /// The last line, if it is the kernel's report of an error.
