@@ -31,6 +31,12 @@ fn ordinary_texts_give_the_same_image() {
     }
 }
 
+#[test]
+fn a_text_is_not_screens_for_having_32_lines_and_a_load() {
+    let long = format!("\\ {}\n", "a long comment ".repeat(5)).repeat(30);
+    assert!(image("a.fs", format!("{long}: A\n1 LOAD ;\n").as_bytes()) == image("a.fs", b": A 1 LOAD ;"));
+}
+
 const SCREENS: &[&str] = &["notes", "\\ Squares\n: SQ DUP * ;\n-->", ": CUBE DUP SQ * ; ;S junk"];
 
 #[test]

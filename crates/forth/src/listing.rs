@@ -196,8 +196,11 @@ impl Screens {
         };
         let lines = text.lines().len();
         let is_padded = || text.lines().all(|line| line.len() == LINE_LENGTH);
+        // Screens may have a slip, which is then reported. Many long lines show an ordinary source.
+        let long_lines = text.lines().filter(|line| line.trim_ascii_end().len() > LINE_LENGTH).count();
         lines > LINES
             && lines.is_multiple_of(LINES)
+            && long_lines < lines / LINES
             && (is_padded() || has(&["-->"]) || (has(&["LOAD", "THRU"]) && !has(&["USE"])))
     }
 

@@ -7,6 +7,7 @@ use crate::{Error, Image, damaged, located};
 
 const LINE_DATA: usize = 16;
 const END_OF_TEXT: u8 = 0x1A;
+const BYTE_ORDER_MARKS: [&[u8]; 3] = [b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF"];
 
 pub(crate) fn write(image: &Image) -> Result<Vec<u8>, Error> {
     let mut records = Vec::new();
@@ -32,15 +33,21 @@ pub(crate) fn write(image: &Image) -> Result<Vec<u8>, Error> {
     Ok(text.into_bytes())
 }
 
+/// A line without what files hold beside records. Paper tape has NULs between them, and an editor may have
+/// added a byte-order mark, or saved the text as UTF-16, where every other byte is a NUL.
+fn record_text(line: &[u8]) -> String {
+    let line: Vec<u8> = line.iter().copied().filter(|&byte| byte != 0).collect();
+    let unmarked = BYTE_ORDER_MARKS.iter().find_map(|mark| line.strip_prefix(*mark)).unwrap_or(&line);
+    String::from_utf8_lossy(unmarked.trim_ascii()).to_ascii_uppercase()
+}
+
 pub(crate) fn read(file: &[u8]) -> Result<Image, Error> {
     let text = file.split(|&byte| byte == END_OF_TEXT).next().unwrap_or_default();
     let (mut units, mut start, mut base, mut next) = (Vec::new(), None, 0, 0);
     for line in text.split(|&byte| byte == b'\n' || byte == b'\r') {
         let offset = next;
         next += line.len() + 1;
-        // Paper tape has NULs between records, and editors add a byte-order mark.
-        let line =
-            String::from_utf8_lossy(line).trim_matches(['\0', ' ', '\t', '\u{feff}']).to_ascii_uppercase();
+        let line = record_text(line);
         if line.is_empty() {
             continue;
         }
