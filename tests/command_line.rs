@@ -44,11 +44,29 @@ fn wrong_usage() {
 fn every_help_has_an_example() {
     let folder = Folder::new();
     let commands = "build,run,test,debug,load,term,inspect,convert,screens,screens pack,screens unpack,\
-                    screens list,targets,sources,completions,";
+                    screens list,targets,sources,completions,help,";
     for command in commands.split(',') {
         has(&folder.forthmeta(&format!("{command} --help"), "").ok(), "Example");
     }
     has(&folder.forthmeta("completions bash", "").ok(), "--target");
+}
+
+#[test]
+fn help_describes_commands_and_words() {
+    let run = |arguments: &str| Folder::new().forthmeta(arguments, "");
+    for command in ["", "load", "screens list"] {
+        assert_eq!(run(&format!("help {command}")).ok(), run(&format!("{command} --help")).ok());
+    }
+    assert!(
+        run("help swap")
+            .ok()
+            .starts_with("SWAP ( x1 x2 -- x2 x1 )\n    Exchanges the top two cells.\n    Core\n")
+    );
+    has(&run("help LOAD").ok(), "Interprets screen u.");
+    has(&run("help -ROT --> PICK").ok(), "Forth-79, in forth79.fs");
+    has(&run("help strings.fs").ok(), "\"CAT");
+    has(&run("help SWAPP").fails(2), "did you mean SWAP?");
+    has(&run("run").fails(2), "--target");
 }
 
 #[test]

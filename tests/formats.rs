@@ -46,6 +46,10 @@ fn every_format_is_written_and_runs() {
     for (target, format) in FORMATS {
         let (folder, name) = (greeting(target, format), format!("hi.{format}"));
         assert_eq!(folder.forthmeta(&format!("run --target {target} {name}"), "").ok(), "Hi");
+        match folder.forthmeta(&format!("run {name}"), "") {
+            outcome if *format == "bin" => has(&outcome.fails(2), "--target"),
+            outcome => assert_eq!(outcome.ok(), "Hi"),
+        }
         let contents =
             if *format == "hex" { folder.text(&name) } else { dump(target, format, &folder.read(&name)) };
         let description = folder.forthmeta(&format!("inspect --target {target} {name}"), "").ok();
@@ -82,6 +86,12 @@ fn images_are_read_as_they_are_found() {
     };
     runs("pdp11", "lda", &|tape| [vec![0; 300], tape, vec![0; 77]].concat());
     runs("8080", "hex", &|text| [b":020000040000FA\n", &text.to_ascii_lowercase()[..], b"\x1ajunk"].concat());
+    for (mark, bytes) in
+        [("\u{feff}", u16::to_le_bytes as fn(_) -> _), ("\u{feff}", u16::to_be_bytes), ("", u16::to_le_bytes)]
+    {
+        let marked = |text| format!("{mark}{}", String::from_utf8(text).unwrap());
+        runs("8080", "hex", &|text| marked(text).encode_utf16().flat_map(bytes).collect());
+    }
     runs("pdp10", "sav", &|bytes| {
         let words = bytes.chunks(8).map(|word| u64::from_le_bytes(word.try_into().unwrap()));
         words

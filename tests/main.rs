@@ -19,3 +19,4 @@ mod outside;
 mod random;
 mod sources;
 mod support;
+mod terminal;

@@ -49,6 +49,11 @@ impl<'a> Halted<'a> {
         Ok(Some(handler + 4))
     }
 
+    /// Whether the program is a kernel for the bare board.
+    pub fn runs_kernel(&mut self) -> Result<bool, Error> {
+        Ok(self.thrower()?.is_some())
+    }
+
     /// Lets the machine run again, and tells whether it could be made to do `ABORT`. That takes the bare
     /// board's handler of traps; any other program goes on from where it was.
     pub fn abort(mut self) -> Result<bool, Error> {

@@ -11,6 +11,8 @@ const MOMENT: Duration = Duration::from_millis(50);
 const BUSY_PATIENCE: Duration = Duration::from_secs(60);
 /// How much of the target's output is kept, to find its answers in.
 const REMEMBERED: usize = 400;
+/// The characters that a program may take to draw a screen.
+const SCREENFUL: u32 = 2500;
 const BACKSPACE: u8 = 8;
 
 /// A key that may still be in the target's receiver.
@@ -22,6 +24,8 @@ struct Pending {
     reaction: Option<Duration>,
     /// A prompt has come since, so either its echo follows at once or a program took it.
     has_seen_prompt: bool,
+    /// Blocks have been exchanged since, and the kernel drops keys meanwhile.
+    has_met_blocks: bool,
 }
 
 /// Paces keys, so that none is lost and none waits longer than it must. It does no I/O: it is told what is
@@ -32,6 +36,8 @@ pub struct Typist {
     character: Duration,
     heard: String,
     last_heard: Duration,
+    /// When the target began to print without a pause.
+    printing_since: Duration,
     /// What the kernel's input line holds, if it is at its prompt.
     line: Option<String>,
     has_prompted: bool,
@@ -40,7 +46,10 @@ pub struct Typist {
     busy_since: Option<Duration>,
     /// Whether the last key that was settled had an echo.
     echoes: bool,
+    /// Whether the last thing heard was an echo.
+    has_just_echoed: bool,
     wants_key: bool,
+    lost: Option<u8>,
 }
 
 impl Typist {
@@ -67,6 +76,7 @@ impl Typist {
             pending.reaction.get_or_insert(now);
             is_first && byte >= b' ' && byte.eq_ignore_ascii_case(&pending.key)
         });
+        self.has_just_echoed = is_echo;
         if is_echo {
             self.settle(true);
         }
@@ -79,13 +89,40 @@ impl Typist {
         }
         self.heard.push((byte & 0x7F).into());
         self.heard.drain(..self.heard.len().saturating_sub(REMEMBERED));
-        self.last_heard = now;
+        self.note_activity(now);
         if byte == b'\n' && self.is_prompting() {
             (self.line, self.has_prompted, self.busy_since) = (Some(String::new()), true, None);
             if let Some(pending) = &mut self.pending {
                 *pending = Pending { sent: now, reaction: None, has_seen_prompt: true, ..*pending };
             }
         }
+    }
+
+    /// Notes that the target is exchanging blocks, of which nothing is shown.
+    pub fn hear_blocks(&mut self, now: Duration) {
+        self.note_activity(now);
+        if let Some(pending) = self.pending.as_mut().filter(|_| self.busy_since.is_some()) {
+            pending.has_met_blocks = true;
+        }
+    }
+
+    fn note_activity(&mut self, now: Duration) {
+        if now - self.last_heard >= self.moment() {
+            self.printing_since = now;
+        }
+        self.last_heard = now;
+    }
+
+    /// Whether the target has stopped printing, or seems to be a program that never does.
+    pub fn has_paused(&self, now: Duration) -> bool {
+        self.wants_key
+            || now - self.last_heard >= self.moment()
+            || self.last_heard - self.printing_since >= ECHO_PATIENCE.max(self.character * SCREENFUL)
+    }
+
+    /// A key that the kernel dropped, and that is to be sent again before any other.
+    pub fn take_lost(&mut self) -> Option<u8> {
+        self.lost.take()
     }
 
     fn is_prompting(&self) -> bool {
@@ -99,13 +136,24 @@ impl Typist {
         if matches!(key, b'\r' | b'\n') && (self.echoes || self.line.is_some()) {
             (self.line, self.pending, self.busy_since, self.echoes) = (None, None, Some(now), true);
         } else {
-            self.pending = Some(Pending { key, sent: now, reaction: None, has_seen_prompt: false });
+            self.pending = Some(Pending {
+                key,
+                sent: now,
+                reaction: None,
+                has_seen_prompt: false,
+                has_met_blocks: false,
+            });
         }
     }
 
     /// Notes that the target has looked for a key and found none, which only an emulator can tell.
     pub fn target_wants_key(&mut self) {
         self.wants_key = true;
+    }
+
+    /// Forgets what the target was doing, because it has been stopped or restarted.
+    pub fn forget(&mut self) {
+        *self = Self { has_prompted: self.has_prompted, ..Self::new(self.character) };
     }
 
     /// The pending key has been taken.
@@ -135,10 +183,7 @@ impl Typist {
                     }
             }
             Some(_) if self.line.is_some() => quiet >= self.moment(),
-            // A program may print all the time.
-            Some(_) => {
-                quiet >= self.moment() || waited >= if lines_wait { ECHO_PATIENCE } else { self.moment() }
-            }
+            Some(_) => waited >= self.moment() && self.has_paused(now),
             None if pending.has_seen_prompt => waited >= LULL + self.moment(),
             None if is_busy || self.line.is_some() || (self.echoes && lines_wait) => waited >= ECHO_PATIENCE,
             None => waited >= self.moment(),
@@ -154,13 +199,17 @@ impl Typist {
             if pending.reaction.is_none() && !pending.has_seen_prompt && pending.key.is_ascii_graphic() {
                 self.line = None;
             }
+            if pending.reaction.is_none() && pending.has_seen_prompt && pending.has_met_blocks {
+                self.lost = Some(pending.key);
+            }
             self.settle(pending.reaction.is_some() && self.heard.ends_with(char::from(pending.key)));
         }
         // After Return the prompt may be about to come. If it does not, one key is safe in the receiver.
-        match self.busy_since.filter(|_| !self.wants_key) {
+        match self.busy_since {
+            _ if self.wants_key => true,
             Some(since) if lines_wait => now - since.max(self.last_heard) >= LULL + self.character * 4,
-            Some(since) => now - since >= LULL,
-            None => true,
+            Some(since) => now - since >= LULL && self.has_paused(now),
+            None => self.line.is_some() || self.has_just_echoed || self.has_paused(now),
         }
     }
 }
@@ -201,6 +250,15 @@ mod tests {
         assert!(!typist.is_ready(ms(30_001), true));
         hear(&mut typist, "1", 30_002);
         assert!(typist.is_ready(ms(30_002), true) && typist.line() == Some("1"));
+    }
+
+    #[test]
+    fn a_key_that_is_dropped_among_blocks_is_sent_again() {
+        let mut typist = busy();
+        typist.sent(b'1', ms(400));
+        typist.hear_blocks(ms(900));
+        hear(&mut typist, " ok\r\n", 1_000);
+        assert!(typist.is_ready(ms(1_400), true) && typist.take_lost() == Some(b'1'));
     }
 
     #[test]

@@ -1,7 +1,7 @@
 //! Standard input and output, as the console of a build and then of a machine.
 
 use std::collections::VecDeque;
-use std::io::{self, IsTerminal, Read, Write};
+use std::io::{self, Read, Write};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
@@ -11,9 +11,15 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use crossterm::terminal;
 use forthmeta_meta::Terminal;
+use signal_hook::consts::{SIGINT, TERM_SIGNALS};
+use signal_hook::flag;
 
 /// Control-], as in telnet.
 pub const ESCAPE_KEY: u8 = 0x1D;
+/// Control-B.
+pub const BREAK_KEY: u8 = 2;
+/// Control-C.
+pub const INTERRUPT_KEY: u8 = 3;
 
 /// Standard input, read by a thread so that it can be looked at without waiting.
 #[derive(Default)]
@@ -54,6 +60,12 @@ impl Keyboard {
         std::mem::take(&mut self.unread)
     }
 
+    /// Has keys that were just taken read again.
+    pub fn put_back(&mut self, mut keys: VecDeque<u8>) {
+        keys.append(&mut self.unread);
+        self.unread = keys;
+    }
+
     /// Whether `take` has met the end of the input.
     pub fn ended(&self) -> bool {
         self.ended
@@ -73,33 +85,49 @@ impl Terminal for Keyboard {
     }
 }
 
-/// While this lives, the terminal passes on every key at once and echoes none.
-pub struct RawMode {
-    signalled: Arc<AtomicBool>,
+/// Holds back the signals that end the process while the terminal is raw, so that it can be set right first.
+pub struct Signals {
+    has_come: Arc<AtomicBool>,
+    is_cooked: Arc<AtomicBool>,
 }
 
-impl RawMode {
-    /// `None` if standard input is no terminal.
-    pub fn enter() -> Result<Option<Self>> {
-        if !io::stdin().is_terminal() {
-            return Ok(None);
+impl Signals {
+    /// Without `with_interrupt`, SIGINT is left to the caller.
+    pub fn watch(with_interrupt: bool) -> Result<Self> {
+        let signals = Self { has_come: Arc::default(), is_cooked: Arc::new(true.into()) };
+        for &signal in TERM_SIGNALS.iter().filter(|&&signal| with_interrupt || signal != SIGINT) {
+            flag::register_conditional_default(signal, signals.is_cooked.clone())?;
+            flag::register(signal, signals.has_come.clone())?;
         }
-        let signalled = Arc::new(AtomicBool::new(false));
-        for &signal in signal_hook::consts::TERM_SIGNALS {
-            signal_hook::flag::register(signal, signalled.clone())?;
-        }
-        terminal::enable_raw_mode().context("cannot set up the terminal")?;
-        Ok(Some(Self { signalled }))
+        Ok(signals)
     }
 
+    pub fn raw_mode(&self) -> Result<RawMode<'_>> {
+        self.is_cooked.store(false, Ordering::SeqCst);
+        let raw = RawMode(self);
+        terminal::enable_raw_mode().context("cannot set up the terminal")?;
+        Ok(raw)
+    }
+}
+
+/// While this lives, the terminal passes on every key at once and echoes none.
+pub struct RawMode<'a>(&'a Signals);
+
+impl RawMode<'_> {
     /// Whether a signal has asked the process to end. It must do so by dropping this.
     pub fn signalled(&self) -> bool {
-        self.signalled.load(Ordering::Relaxed)
+        self.0.has_come.load(Ordering::Relaxed)
     }
 }
 
-impl Drop for RawMode {
+impl Drop for RawMode<'_> {
     fn drop(&mut self) {
         let _ = terminal::disable_raw_mode();
+        self.0.is_cooked.store(true, Ordering::SeqCst);
     }
+}
+
+/// Says something of the host's own on a terminal that is raw, on lines of its own.
+pub fn remark(text: &str) {
+    let _ = write!(io::stderr(), "\r\n{}\r\n", text.replace('\n', "\r\n"));
 }

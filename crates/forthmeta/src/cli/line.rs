@@ -8,17 +8,18 @@ use anyhow::{Result, bail};
 use clap::Args;
 use forthmeta_emu::{Files, Monitor};
 use forthmeta_forth::{Content, Diagnostic, Library, Place, Severity, SourceId};
-use forthmeta_link::{Answer, Error, Port, Terminal};
+use forthmeta_link::{Answer, Error, Port, Terminal, Typist};
 
-use crate::cli::console::{ESCAPE_KEY, Keyboard, RawMode};
+use crate::cli::console::{BREAK_KEY, ESCAPE_KEY, INTERRUPT_KEY, Keyboard, RawMode, Signals, remark};
 use crate::cli::files::HostFiles;
+use crate::cli::interactive::{Operator, Request, interrupt_by_break};
 use crate::cli::output::{note, print};
 
-/// Control-B.
-const BREAK_KEY: u8 = 2;
 /// The longest line that the stock kernel takes.
 const LINE_LIMIT: usize = 199;
 const GLANCE: Duration = Duration::from_millis(10);
+/// The time between the bytes of one key, beyond their time on the line.
+const SEQUENCE_GAP: Duration = Duration::from_millis(8);
 const LULL: Duration = Duration::from_millis(300);
 /// How long a line may keep the target busy and silent.
 const ANSWER_PATIENCE: Duration = Duration::from_secs(60);
@@ -126,19 +127,87 @@ impl Script {
     }
 }
 
-fn interact(terminal: &mut Terminal, keyboard: &mut Keyboard, raw: &RawMode) -> Result<(), Error> {
-    while !raw.signalled() && !keyboard.ended() {
-        for key in keyboard.take(Duration::ZERO) {
-            match key {
-                ESCAPE_KEY => return Ok(()),
-                // Some devices, such as pseudo-terminals, have no BREAK.
-                BREAK_KEY => drop(terminal.port().send_break()),
-                _ => terminal.port().send(&[key])?,
-            }
+/// A person's session with the machine at the far end of a line.
+struct Interaction<'a> {
+    terminal: Terminal<'a>,
+    operator: Operator,
+    /// Whether control-C may send a BREAK, to stop the kernel through ODT.
+    may_have_odt: bool,
+}
+
+impl Interaction<'_> {
+    fn listen(&mut self, patience: Duration) -> Result<(), Error> {
+        match (self.terminal.listen(patience)?, self.terminal.port().clock()) {
+            (Some(shown), now) if shown.is_empty() => self.operator.typist.hear_blocks(now),
+            (Some(shown), now) => self.operator.heard(&shown, now),
+            (None, _) => {}
         }
-        terminal.listen(GLANCE)?;
+        let screen = self.operator.take_screen();
+        if !screen.is_empty() {
+            // The machine's blocks are still served if nobody reads what it prints.
+            _ = print(screen);
+        }
+        Ok(())
     }
-    Ok(())
+
+    fn send_key(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        for (index, &byte) in bytes.iter().enumerate() {
+            let port = self.terminal.port();
+            let due = port.clock() + port.character_time() + SEQUENCE_GAP;
+            while index > 0 && self.terminal.port().clock() < due {
+                self.listen(SEQUENCE_GAP / 4)?;
+            }
+            self.terminal.port().send(&[byte])?;
+        }
+        Ok(())
+    }
+
+    fn interrupt(&mut self) -> Result<(), Error> {
+        if self.operator.is_at_prompt() {
+            self.operator.cancel_line();
+            return Ok(());
+        }
+        // Any other system may have its own use for the key.
+        if !self.may_have_odt || !self.operator.typist.has_prompted() {
+            return self.send_key(&[INTERRUPT_KEY]);
+        }
+        self.operator.start_afresh();
+        match interrupt_by_break(self.terminal.port()) {
+            Ok(Some(place)) => remark(&place),
+            Ok(None) => {
+                self.may_have_odt = false;
+                remark("this is not the bare board's kernel, so control-C is passed on to it");
+                self.send_key(&[INTERRUPT_KEY])?;
+            }
+            Err(error @ Error::Lost(_)) => return Err(error),
+            Err(Error::Silent | Error::Running | Error::Garbage) => {
+                remark(
+                    "ODT did not answer the BREAK\n  help: it takes a PDP-11 whose console is set to halt on BREAK",
+                );
+            }
+            Err(error) => remark(&error.to_string()),
+        }
+        Ok(())
+    }
+
+    fn run(&mut self, keyboard: &mut Keyboard, raw: &RawMode) -> Result<(), Error> {
+        while !raw.signalled() && !keyboard.ended() {
+            self.operator.typed(keyboard.take(Duration::ZERO));
+            match self.operator.next(self.terminal.port().clock()) {
+                Some(Request::Leave) => break,
+                Some(Request::Key(bytes)) => self.send_key(&bytes)?,
+                Some(Request::Interrupt) => self.interrupt()?,
+                Some(Request::Break) => {
+                    self.operator.start_afresh();
+                    // Some devices, such as pseudo-terminals, have no BREAK.
+                    _ = self.terminal.port().send_break();
+                }
+                None => {}
+            }
+            self.listen(GLANCE)?;
+        }
+        Ok(())
+    }
 }
 
 /// Lines from a pipe wait for the target as those of a source do, but an error does not stop them.
@@ -163,19 +232,30 @@ fn relay(terminal: &mut Terminal, keyboard: &mut Keyboard) -> Result<(), Error> 
 }
 
 /// Types a script if there is one, and then whatever comes on standard input.
-pub fn converse(port: &mut dyn Port, script: Option<&Script>, blocks: Option<&Path>) -> Result<()> {
+pub fn converse(
+    port: &mut dyn Port,
+    script: Option<&Script>,
+    blocks: Option<&Path>,
+    may_have_odt: bool,
+) -> Result<()> {
     let mut files = blocks.map(|path| HostFiles::new(Some(path), &[])).transpose()?;
-    let mut screen = |bytes: &[u8]| drop(print(bytes));
+    let (mut typist, began) = (Typist::new(port.character_time()), port.clock());
+    let mut screen = |bytes: &[u8]| {
+        bytes.iter().for_each(|&byte| typist.hear(byte, began));
+        _ = print(bytes);
+    };
     let mut terminal = Terminal::new(port, files.as_mut().map(|files| files as &mut dyn Files), &mut screen);
     if script.is_some() || !io::stdin().is_terminal() {
         terminal.settle(LULL)?;
     }
     script.map_or(Ok(()), |script| script.send(&mut terminal))?;
-    if io::stdin().is_terminal() {
-        note("Type control-] to leave, or control-B to send a BREAK.");
+    if !io::stdin().is_terminal() {
+        return Ok(relay(&mut terminal, &mut Keyboard::default())?);
     }
-    Ok(match RawMode::enter()? {
-        Some(raw) => interact(&mut terminal, &mut Keyboard::default(), &raw),
-        None => relay(&mut terminal, &mut Keyboard::default()),
-    }?)
+    note("Type control-] to leave, control-C to interrupt, or control-B to send a BREAK.");
+    // From here on the operator decides what is shown.
+    let mut unshown = |_: &[u8]| ();
+    let terminal = Terminal::new(port, files.as_mut().map(|files| files as &mut dyn Files), &mut unshown);
+    let mut interaction = Interaction { terminal, operator: Operator::new(typist, true), may_have_odt };
+    Ok(interaction.run(&mut Keyboard::default(), &Signals::watch(true)?.raw_mode()?)?)
 }

@@ -5,6 +5,7 @@ mod console;
 mod debugger;
 mod driver;
 mod files;
+mod interactive;
 mod line;
 mod options;
 mod output;
@@ -22,7 +23,7 @@ use crate::setup::usage::WrongUsage;
 
 /// A Forth metacompiler for the PDP-11, the 8080 and the PDP-10
 #[derive(Parser)]
-#[command(version, after_help = "Example:\n  forthmeta run --target pdp11")]
+#[command(version, disable_help_subcommand = true, after_help = "Example:\n  forthmeta run --target pdp11")]
 struct Cli {
     #[command(subcommand)]
     command: Command,

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, anyhow};
 use clap::Args;
 use forthmeta_emu::{Io, Machine, Setup};
-use forthmeta_image::{Format, Image, Medium};
+use forthmeta_image::{Format, Image, Medium, TARGETS, Target};
 use forthmeta_meta::Terminal;
 
 use crate::builder::Builder;
@@ -29,12 +29,26 @@ fn platform(builder: &Builder) -> Result<Platform> {
     builder.choices.settle(&mut builder.library()?)?.platform().cloned()
 }
 
+/// The target that the image among some files is for.
+fn target_of(files: &[PathBuf]) -> Result<&'static Target> {
+    match files.iter().find(|file| TARGETS.iter().any(|target| ImageFile::is_one(file, target))) {
+        Some(image) => Ok(ImageFile::read(image, None, 0)?.target),
+        None => {
+            let names: Vec<_> = TARGETS.iter().map(|target| target.name).collect();
+            wrong(format!(
+                "only an image can do without --target\n  help: the choices are {}",
+                names.join(", ")
+            ))
+        }
+    }
+}
+
 /// What to run, and on what.
 #[derive(Args)]
 pub struct ProgramOptions {
-    /// pdp11, 8080 or pdp10
+    /// pdp11, 8080 or pdp10; not needed for an image that shows which it is for
     #[arg(long)]
-    target: String,
+    target: Option<String>,
     /// Sources to build first, or one image
     #[arg(value_name = "FILE")]
     sources: Vec<PathBuf>,
@@ -101,7 +115,10 @@ impl BootMedium {
 impl Program {
     pub fn get(options: &ProgramOptions, terminal: &mut dyn Terminal) -> Result<Self> {
         let ProgramOptions { target, sources, build, arguments, .. } = options;
-        let builder = build.builder(target, sources);
+        let builder = match target {
+            Some(target) => build.builder(target, sources),
+            None => build.builder(target_of(sources)?.name, sources),
+        };
         let platform = platform(&builder)?;
         let mut program = match sources.iter().find(|file| ImageFile::is_one(file, platform.target)) {
             Some(file) if sources.len() > 1 => {

@@ -9,8 +9,9 @@ use anyhow::Result;
 use clap::Args;
 use forthmeta_meta::Terminal;
 
-use crate::cli::console::Keyboard;
+use crate::cli::console::{Keyboard, Signals};
 use crate::cli::debugger::Debugger;
+use crate::cli::interactive::Editor;
 use crate::cli::output::{note, print};
 use crate::cli::program::{Program, ProgramOptions};
 use crate::error::describe;
@@ -49,9 +50,15 @@ impl Debug {
         let mut debugger =
             Debugger::new(&symbols, program.boot()?, program.io(&self.program.files)?, &interrupted, steps);
         let mut failed = false;
+        let (mut editor, signals) =
+            (Editor::new("(debug) "), is_interactive.then(|| Signals::watch(false)).transpose()?);
         loop {
-            print(if is_interactive { "(debug) " } else { "" })?;
-            let Some(line) = read_line(&mut keyboard) else { break };
+            // The terminal is raw only meanwhile, so that control-C can stop the program.
+            let line = match &signals {
+                Some(signals) => editor.read_line(&mut keyboard, &signals.raw_mode()?)?,
+                None => read_line(&mut keyboard),
+            };
+            let Some(line) = line else { break };
             match debugger.command(&line) {
                 Ok(Some(answer)) => print(answer)?,
                 Ok(None) => break,

@@ -93,7 +93,7 @@ impl Load {
             (port.clock() - began).as_secs_f64()
         ));
         if self.term {
-            converse(&mut *port, None, self.blocks.as_deref())?;
+            converse(&mut *port, None, self.blocks.as_deref(), monitor != Monitor::Rom)?;
         }
         Ok(ExitCode::SUCCESS)
     }

@@ -4,6 +4,7 @@ mod build;
 mod completions;
 mod convert;
 mod debug;
+mod help;
 mod inspect;
 mod load;
 mod run;
@@ -32,6 +33,7 @@ pub enum Command {
     Targets(targets::Targets),
     Sources(sources::Sources),
     Completions(completions::Completions),
+    Help(help::Help),
 }
 
 impl Command {
@@ -49,6 +51,7 @@ impl Command {
             Self::Targets(command) => command.run(),
             Self::Sources(command) => command.run(),
             Self::Completions(command) => command.run(),
+            Self::Help(command) => command.run(),
         }
     }
 }

@@ -19,7 +19,7 @@ use crate::session::End;
 /// Run sources or an image on an emulated machine
 #[derive(Args)]
 #[command(after_help = "Examples:
-  forthmeta run --target pdp11 kernel.lda
+  forthmeta run kernel.lda
   echo '6 7 * .' | forthmeta run --target pdp10")]
 pub struct Run {
     /// Print how many instructions ran, and how long a real machine would take
@@ -87,10 +87,16 @@ impl Run {
             profile: Profile::new(),
         };
         let observes = self.trace || self.profile.is_some();
-        let end =
-            drive(&mut *machine, io, &mut keyboard, self.program.max_steps, &mut |machine, io, budget| {
+        let end = drive(
+            &mut *machine,
+            io,
+            &symbols,
+            &mut keyboard,
+            self.program.max_steps,
+            &mut |machine, io, budget| {
                 if observes { observer.run(machine, io, budget) } else { machine.run(io, budget) }
-            })?;
+            },
+        )?;
         if self.stats {
             print_stats(&*machine);
         }

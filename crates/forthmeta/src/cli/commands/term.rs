@@ -13,7 +13,7 @@ use crate::cli::line::{PortOptions, Script, converse};
 #[command(after_help = "Example:
   forthmeta term --port /dev/ttyUSB0 --send app.fs --blocks forth.blk
 
-Control-] leaves, and control-B sends a BREAK.")]
+Control-] leaves, and control-B sends a BREAK. Control-C stops a runaway word on a PDP-11, through ODT.")]
 pub struct Term {
     #[command(flatten)]
     port: PortOptions,
@@ -28,7 +28,7 @@ pub struct Term {
 impl Term {
     pub fn run(self) -> Result<ExitCode> {
         let script = self.send.as_deref().map(Script::read).transpose()?;
-        converse(&mut *self.port.open(false)?, script.as_ref(), self.blocks.as_deref())
+        converse(&mut *self.port.open(false)?, script.as_ref(), self.blocks.as_deref(), true)
             .map(|()| ExitCode::SUCCESS)
     }
 }
