@@ -3,38 +3,23 @@
 //! It knows no instruction encodings, header layouts or threading schemes. Forth source supplies
 //! those, through the hooks that `docs/porting.md` lists.
 
-mod balance;
-mod build;
-mod define;
-mod emulate;
-mod execute;
-mod fault;
-mod finish;
-mod forget;
-mod form;
-mod forth;
-mod forward;
-mod fuse;
-mod hook;
-mod interpret;
-mod layout;
-mod lists;
-mod loose;
-mod memory;
-mod optimize;
-mod options;
-mod origin;
-mod record;
-mod rehearse;
-mod report;
-mod strip;
-mod thread;
-mod value;
-mod window;
-mod word;
+// In the order of their imports: each uses only those above it.
+mod contract;
+
+mod base;
+
+mod dict;
+mod space;
+
+mod compile;
+
+mod interp;
+
+mod test_script;
 mod words;
 
-pub use build::build;
-pub use options::{Heads, Options, Terminal};
-pub use rehearse::{Cue, Script};
-pub use report::{Build, Entry, EntryKind, Pointer, Usage, VirtualMachine};
+mod passes;
+
+pub use base::{Heads, Options, Pointer, Request, Terminal, VirtualMachine};
+pub use passes::{Build, Entry, EntryKind, Product, Usage, build, produce};
+pub use test_script::{Cue, Script};

@@ -1,87 +1,154 @@
 //! Words that add to the open definition.
 
 use super::Table;
-use super::parsing::{compile_character, compile_string};
-use super::stack::abort_with_message;
-use crate::fault::Outcome;
-use crate::form::Op;
-use crate::forth::Forth;
-use crate::record::Flow;
-use crate::value::Value;
-use crate::window::Variable;
-use crate::word::{Kind, WordId};
+use super::exception::abort_with_message;
+use super::parsing::compile_string;
+use crate::base::{Outcome, Step, Value, WordId};
+use crate::compile::Op;
+use crate::contract::{Flow, Variable, name};
+use crate::dict::Kind;
+use crate::interp::{Forth, define, execute, parse};
 
-/// The target of a branch that has not been resolved.
-const AHEAD: u32 = u32::MAX;
-
-pub(super) const WORDS: Table = &[
-    ("]", |f| {
-        f.defining.bracket = f.place();
-        f.set(Variable::State, f.geometry.wrap(-1))
-    }),
-    ("COMPILE,", |f| f.pop().and_then(|token| f.word_of(token)).and_then(|word| f.compile(word))),
-];
+pub(super) const WORDS: Table = &[("]", begin_compiling), ("COMPILE,", compile_token)];
 
 pub(super) const INTERNAL: Table = &[
-    ("OPEN-CASE", |f| f.open_structure(Flow::Case, None)),
-    ("CLOSE-CASE", |f| f.close_structure(Flow::Case).map(drop)),
-    ("(ABORT\")", abort_with_message),
-    ("KEEP-STRING", |f| f.pop_text().and_then(|text| f.push_transient(&text))),
-    ("LINK!", |f| f.take().and_then(|[value, address]| f.link(address, value))),
-    ("LATEST", |f| f.push(f.variable(Variable::Latest))),
-    ("LATEST-XT", |f| f.push(f.variable(Variable::LatestXt))),
+    ("OPEN-CASE", |f| open(f, Flow::Case, None)),
+    ("CLOSE-CASE", close_case),
+    (name::ABORT_MESSAGE, abort_with_message),
+    ("KEEP-STRING", keep_string),
+    ("LINK!", link),
+    ("LATEST", |f| f.data.push(f.space.variable(Variable::Latest))),
+    ("LATEST-XT", |f| f.data.push(f.space.variable(Variable::LatestXt))),
 ];
 
 pub(super) const COMPILING: Table = &[
-    ("[", |f| f.set(Variable::State, Value::ZERO)),
-    (";", |f| f.record(Op::Exit).and_then(|_| f.end_definition()).map(|_| f.end_item())),
-    ("DOES>", |f| f.compile_does(false)),
-    ("LITERAL", |f| f.pop().and_then(|value| record(f, Op::Literal(value)))),
-    ("[']", |f| {
-        f.parse_word().and_then(|word| f.token(word)).and_then(|token| record(f, Op::Literal(token)))
-    }),
+    ("[", |f| f.set_compiling(false)),
+    (";", semicolon),
+    ("DOES>", |f| define::compile_does(f, false)),
+    ("LITERAL", literal),
+    ("[']", compile_tick),
     ("[CHAR]", compile_character),
-    ("SLITERAL", |f| {
-        f.take()
-            .and_then(|[address, length]| f.fetch_units(address, length.address()))
-            .and_then(|text| f.compile_text(text))
-    }),
-    ("ABORT\"", |f| compile_string(f).and_then(|()| f.compile_supplied("(ABORT\")"))),
-    ("RECURSE", |f| f.definition().map(|open| open.word).and_then(|word| f.compile(word))),
-    ("POSTPONE", |f| {
-        f.parse_word().and_then(|word| if f[word].immediate { f.compile(word) } else { postpone(f, word) })
-    }),
-    ("COMPILE", |f| f.parse_word().and_then(|word| postpone(f, word))),
-    ("[COMPILE]", |f| f.parse_word().and_then(|word| f.compile(word))),
-    ("IF", |f| f.open_structure(Flow::Orig, Some(Op::BranchIfZero(AHEAD)))),
-    ("AHEAD", |f| f.open_structure(Flow::Orig, Some(Op::Branch(AHEAD)))),
-    ("THEN", |f| f.close_structure(Flow::Orig).and_then(|(branch, _)| f.resolve(branch))),
-    ("BEGIN", |f| f.open_structure(Flow::Dest, None)),
+    ("SLITERAL", string_literal),
+    ("ABORT\"", compile_abort),
+    ("RECURSE", recurse),
+    ("POSTPONE", postpone),
+    ("COMPILE", |f| on_next_word(f, compile_later)),
+    ("[COMPILE]", |f| on_next_word(f, |f, word| f.recorder().compile(word))),
+    ("IF", |f| open(f, Flow::Orig, Some(Op::BranchIfZero(Op::UNRESOLVED)))),
+    ("AHEAD", |f| open(f, Flow::Orig, Some(Op::Branch(Op::UNRESOLVED)))),
+    ("THEN", close_forwards),
+    ("BEGIN", |f| open(f, Flow::Dest, None)),
     ("UNTIL", |f| close_backwards(f, Flow::Dest, Op::BranchIfZero)),
     ("AGAIN", |f| close_backwards(f, Flow::Dest, Op::Branch)),
-    ("DO", |f| f.open_structure(Flow::Do, Some(Op::Do))),
-    ("?DO", |f| f.open_structure(Flow::Do, Some(Op::QueryDo(AHEAD)))),
+    ("DO", |f| open(f, Flow::Do, Some(Op::Do))),
+    ("?DO", |f| open(f, Flow::Do, Some(Op::QueryDo(Op::UNRESOLVED)))),
     ("LOOP", |f| close_backwards(f, Flow::Do, Op::Loop)),
     ("+LOOP", |f| close_backwards(f, Flow::Do, Op::PlusLoop)),
-    ("LEAVE", |f| f.compile_leave()),
+    ("LEAVE", |f| f.recorder().compile_leave()),
 ];
 
-fn record(f: &mut Forth, op: Op) -> Outcome {
-    f.record(op).map(drop)
+fn begin_compiling(f: &mut Forth) -> Outcome {
+    f.compiler.note_bracket(f.inputs.place());
+    f.set_compiling(true)
+}
+
+fn compile_token(f: &mut Forth) -> Outcome {
+    let word = execute::pop_word(f)?;
+    f.recorder().compile(word)
+}
+
+fn keep_string(f: &mut Forth) -> Outcome {
+    let text = f.pop_text()?;
+    f.push_text(&text)
+}
+
+fn link(f: &mut Forth) -> Outcome {
+    let [value, address] = f.data.take()?;
+    f.space.link(address, value)
+}
+
+fn semicolon(f: &mut Forth) -> Outcome {
+    f.recorder().record(Op::Exit)?;
+    define::end_colon(f)?;
+    f.space.end_item();
+    Ok(())
+}
+
+fn literal(f: &mut Forth) -> Outcome {
+    let value = f.data.pop()?;
+    f.recorder().record(Op::Literal(value))
+}
+
+fn compile_tick(f: &mut Forth) -> Outcome {
+    let word = parse::word(f)?;
+    let token = f.dict.token(word)?;
+    f.recorder().record(Op::Literal(token))
+}
+
+fn compile_character(f: &mut Forth) -> Outcome {
+    let name = parse::name(f)?;
+    f.recorder().record(Op::Literal(Value::plain(name[0])))
+}
+
+fn string_literal(f: &mut Forth) -> Outcome {
+    let [address, length] = f.data.take()?;
+    let text = f.space.fetch_units(address, length.address())?;
+    f.recorder().compile_text(text)
+}
+
+fn compile_abort(f: &mut Forth) -> Outcome {
+    compile_string(f)?;
+    f.recorder().compile_standard(name::ABORT_MESSAGE)
+}
+
+fn recurse(f: &mut Forth) -> Outcome {
+    let mut recorder = f.recorder();
+    let word = recorder.open_word()?;
+    recorder.compile(word)
+}
+
+fn on_next_word(f: &mut Forth, action: fn(&mut Forth, WordId) -> Outcome) -> Outcome {
+    let word = parse::word(f)?;
+    action(f, word)
+}
+
+fn postpone(f: &mut Forth) -> Outcome {
+    let word = parse::word(f)?;
+    if f.dict[word].immediate { f.recorder().compile(word) } else { compile_later(f, word) }
 }
 
 /// An `EQU` has no token in the image, so what is postponed is its value.
-fn postpone(f: &mut Forth, word: WordId) -> Outcome {
-    match f[word].action {
-        Kind::Constant(value) if f.in_image(word).is_none() => {
-            record(f, Op::Literal(value)).and_then(|()| f.compile_supplied("LITERAL"))
+fn compile_later(f: &mut Forth, word: WordId) -> Outcome {
+    match f.dict[word].action {
+        Kind::Constant(value) if f.dict.in_image(word).is_none() => {
+            f.recorder().record(Op::Literal(value))?;
+            f.recorder().compile_standard(name::COMPILE_LITERAL)
         }
-        _ => record(f, Op::Compile(word)),
+        _ => f.recorder().record(Op::Compile(word)),
     }
 }
 
-fn close_backwards(f: &mut Forth, flow: Flow, branch: fn(u32) -> Op) -> Outcome {
-    let (start, leaves) = f.close_structure(flow)?;
-    f.record(branch(start))?;
-    leaves.into_iter().try_for_each(|leave| f.resolve(leave))
+fn open(f: &mut Forth, flow: Flow, op: Option<Op>) -> Outcome {
+    let entry = f.recorder().open_structure(flow, op)?;
+    f.data.push_all(entry)
+}
+
+/// An empty stack gives an entry that closes nothing, so the error is about the structure.
+fn pop_entry(f: &mut Forth) -> [Value; 2] {
+    f.data.take().unwrap_or_default()
+}
+
+fn close_forwards(f: &mut Forth) -> Outcome {
+    let entry = pop_entry(f);
+    f.recorder().close_forwards(entry)
+}
+
+fn close_backwards(f: &mut Forth, flow: Flow, branch: fn(Step) -> Op) -> Outcome {
+    let entry = pop_entry(f);
+    f.recorder().close_backwards(flow, entry, branch)
+}
+
+fn close_case(f: &mut Forth) -> Outcome {
+    let entry = pop_entry(f);
+    f.recorder().close_case(entry)
 }

@@ -1,47 +1,58 @@
 //! The console at build time, which is the user's terminal.
 
 use super::Table;
-use crate::fault::{Cause, Outcome};
-use crate::forth::Forth;
+use crate::base::{Outcome, fatal, leave};
+use crate::interp::Forth;
 
-/// What a character of output counts for against the limit on steps, which so bounds the output.
+/// What a character counts for against the limit on steps, which so bounds the output.
 const CHARACTER_STEPS: u64 = 20;
 
 pub(super) const WORDS: Table = &[
-    ("EMIT", |f| f.pop().and_then(|character| print(f, &[character.number() as u8]))),
-    ("TYPE", |f| f.pop_text().and_then(|text| print(f, &text))),
+    ("EMIT", emit),
+    ("TYPE", type_text),
     ("CR", |f| print(f, b"\n")),
     ("KEY", key),
     ("ACCEPT", accept),
-    ("BYE", leave),
-    ("QUIT", leave),
+    ("BYE", |_| leave()),
+    ("QUIT", |_| leave()),
 ];
 
-fn print(f: &mut Forth, text: &[u8]) -> Outcome {
-    f.spend(CHARACTER_STEPS * text.len() as u64)?;
+pub(super) fn print(f: &mut Forth, text: &[u8]) -> Outcome {
+    f.budget.spend(CHARACTER_STEPS * text.len() as u64)?;
     f.terminal.write(text);
     Ok(())
 }
 
+fn emit(f: &mut Forth) -> Outcome {
+    let character = f.data.pop()?;
+    print(f, &[character.number() as u8])
+}
+
+fn type_text(f: &mut Forth) -> Outcome {
+    let text = f.pop_text()?;
+    print(f, &text)
+}
+
+fn read(f: &mut Forth) -> Outcome<Option<u8>> {
+    f.budget.spend(CHARACTER_STEPS)?;
+    Ok(f.terminal.read())
+}
+
 fn key(f: &mut Forth) -> Outcome {
-    match f.terminal.read() {
-        Some(byte) => f.spend(CHARACTER_STEPS).and_then(|()| f.push_number(byte.into())),
-        None => f.fatal("KEY is run at build time, and standard input has ended"),
+    match read(f)? {
+        Some(byte) => f.push_number(byte.into()),
+        None => fatal("KEY is run at build time, and standard input has ended"),
     }
 }
 
 fn accept(f: &mut Forth) -> Outcome {
-    let [address, room] = f.take()?;
+    let [address, room] = f.data.take()?;
     let mut line = Vec::new();
-    while let Some(byte) = f.terminal.read().filter(|&byte| byte != b'\n') {
-        f.spend(CHARACTER_STEPS)?;
-        line.extend((byte != b'\r' && line.len() < room.address() as usize).then_some(byte));
+    while let Some(byte) = read(f)?.filter(|&byte| byte != b'\n') {
+        if byte != b'\r' && line.len() < room.address() as usize {
+            line.push(byte);
+        }
     }
-    f.spend(CHARACTER_STEPS)?;
-    f.store_text(address, &line)?;
+    f.space.store_text(address, &line)?;
     f.push_number(line.len() as i64)
-}
-
-fn leave(f: &mut Forth) -> Outcome {
-    Err(f.fault(Cause::Leave, String::new()))
 }

@@ -1,54 +1,82 @@
 //! Words that define words, and that reach into their bodies.
 
 use super::Table;
-use super::directives::equate;
-use crate::define::Hook;
-use crate::fault::{Outcome, code};
-use crate::form::Op;
-use crate::forth::Forth;
-use crate::layout::Section;
-use crate::value::Value;
-use crate::word::{Home, Kind, WordId};
+use crate::base::{ActionId, Outcome, Value, WordId, code, fatal, internal, throw};
+use crate::compile::Op;
+use crate::contract::{Hook, name};
+use crate::dict::{Home, Kind};
+use crate::interp::{Forth, define, execute, forget, parse};
+use crate::space::Section;
 
 pub(super) const WORDS: Table = &[
-    (":", |f| f.parse_new_name().and_then(|name| f.begin_definition(&name)).map(drop)),
-    (":NONAME", |f| f.begin_definition(b"").and_then(|word| f.token(word)).and_then(|token| f.push(token))),
-    ("CREATE", |f| create(f, f.layout.selected, 0)),
-    ("VARIABLE", |f| create(f, writable(f), f.geometry.cell)),
-    ("BUFFER:", |f| f.pop().and_then(|size| create(f, writable(f), size.address()))),
+    (":", |f| colon(f).map(drop)),
+    (":NONAME", nameless),
+    ("CREATE", |f| create(f, f.space.layout().selected(), 0)),
+    ("VARIABLE", |f| variable(f, f.geometry().cell)),
+    ("BUFFER:", buffer),
     ("CONSTANT", constant),
-    ("VALUE", |f| f.pop().and_then(|value| one_cell(f, Section::Data, Hook::Value, value, Kind::Value))),
+    ("VALUE", value),
     ("DEFER", |f| one_cell(f, Section::Data, Hook::Defer, Value::ZERO, Kind::Defer)),
-    ("IMMEDIATE", |f| mark_latest(f, Hook::Immediate).map(|word| f[word].immediate = true)),
-    ("COMPILE-ONLY", |f| mark_latest(f, Hook::CompileOnly).map(|word| f[word].compile_only = true)),
-    (">BODY", |f| pop_body(f).and_then(|body| f.push(body))),
-    ("MARKER", |f| f.define_marker()),
-    ("FORGET", |f| f.parse_word().and_then(|word| f.forget(word))),
+    ("IMMEDIATE", |f| mark_latest(f, Hook::Immediate).map(|word| f.dict.set_immediate(word, true))),
+    ("COMPILE-ONLY", |f| mark_latest(f, Hook::CompileOnly).map(|word| f.dict.set_compile_only(word))),
+    (">BODY", to_body),
+    ("MARKER", forget::define_marker),
+    ("FORGET", forget_next),
 ];
 
 pub(super) const IMMEDIATE: Table = &[("TO", store_in_next), ("IS", store_in_next), ("ACTION-OF", action_of)];
 
-/// The section for data that the program changes, which `CDATA` does not move to ROM.
-pub(super) fn writable(f: &Forth) -> Section {
-    if f.layout.selected == Section::Code { Section::Data } else { f.layout.selected }
+pub(super) fn colon(f: &mut Forth) -> Outcome<WordId> {
+    let name = parse::new_name(f)?;
+    define::begin_colon(f, &name)
 }
 
-pub(super) fn create(f: &mut Forth, section: Section, size: u32) -> Outcome {
-    let word = f.define_with_body(section, Hook::Create, |body| Kind::Created { body, does: None })?;
-    f.reserve(size).and_then(|body| f.fill(body, size, Value::ZERO))?;
-    if f.layout.region_of(section) != f.layout.region_of(f.layout.selected) {
-        f.end_item();
+fn nameless(f: &mut Forth) -> Outcome {
+    let word = define::begin_colon(f, b"")?;
+    f.data.push(f.dict.token(word)?)
+}
+
+fn create(f: &mut Forth, section: Section, size: u32) -> Outcome {
+    let word = define::with_body(f, section, Hook::Create, |body| Kind::Created { body, does: None })?;
+    let body = f.space.reserve(size)?;
+    f.space.fill(body, size, Value::ZERO)?;
+    let layout = f.space.layout();
+    if layout.region_of(section) != layout.region_of(layout.selected()) {
+        f.space.end_item();
     }
-    f.reveal(word)
+    define::reveal(f, word)
+}
+
+/// Data that the program changes, which `CDATA` does not move to ROM.
+pub(super) fn variable(f: &mut Forth, size: u32) -> Outcome {
+    let selected = f.space.layout().selected();
+    create(f, if selected == Section::Code { Section::Data } else { selected }, size)
+}
+
+fn buffer(f: &mut Forth) -> Outcome {
+    let size = f.data.pop()?;
+    variable(f, size.address())
 }
 
 fn constant(f: &mut Forth) -> Outcome {
-    let value = f.pop()?;
-    if f.layout.in_host || f.has_hook(Hook::Constant)? {
-        one_cell(f, Section::Code, Hook::Constant, value, |_| Kind::Constant(value))
-    } else {
-        equate(f, value)
+    if !f.space.layout().in_host() && !f.has_hook(Hook::Constant)? {
+        return equate(f);
     }
+    let value = f.data.pop()?;
+    one_cell(f, Section::Code, Hook::Constant, value, |_| Kind::Constant(value))
+}
+
+/// Defines a constant that takes no room in the image and is a literal in definitions.
+pub(super) fn equate(f: &mut Forth) -> Outcome {
+    let (value, name) = (f.data.pop()?, parse::new_name(f)?);
+    let word = define::add_word(f, &name, Home::Host, Kind::Constant(value));
+    f.dict.set_immediate(word, false);
+    define::reveal(f, word)
+}
+
+fn value(f: &mut Forth) -> Outcome {
+    let value = f.data.pop()?;
+    one_cell(f, Section::Data, Hook::Value, value, Kind::Value)
 }
 
 fn one_cell(
@@ -58,62 +86,73 @@ fn one_cell(
     value: Value,
     kind: impl Fn(Value) -> Kind,
 ) -> Outcome {
-    let word = f.define_with_body(section, hook, kind)?;
-    f.comma(value)?;
-    f.end_item();
-    f.reveal(word)
+    let word = define::with_body(f, section, hook, kind)?;
+    f.space.comma(value)?;
+    f.space.end_item();
+    define::reveal(f, word)
 }
 
+/// Sets a flag in the head of the latest word, and gives that word.
 fn mark_latest(f: &mut Forth, hook: Hook) -> Outcome<WordId> {
-    let Some(word) = f.defining.latest.filter(|&word| f.defining.in_kernel || !f[word].system) else {
-        return f.fatal("there is no new definition for this to change");
+    let Some(word) = f.dict.latest().filter(|&word| f.defining.in_kernel() || !f.dict[word].system) else {
+        return fatal("there is no new definition for this to change");
     };
-    f[word].head.map_or(Ok(()), |(head, _)| f.hook(hook, [head]))?;
+    if let Some(head) = f.dict[word].head {
+        f.hook(hook, [head.address])?;
+    }
     Ok(word)
 }
 
-fn pop_body(f: &mut Forth) -> Outcome<Value> {
-    let word = f.pop().and_then(|token| f.word_of(token))?;
-    match f[word].kind {
-        Kind::Created { body, .. } | Kind::Value(body) | Kind::Defer(body) => Ok(body),
-        Kind::Constant(_) if f[word].home == Home::Image => f.token(word).map(|token| f.body_after(token)),
-        _ => f.throw(
-            code::NOT_CREATED,
-            format!("{} has no body, since it was not made by CREATE", f[word].label()),
-        ),
-    }
+fn to_body(f: &mut Forth) -> Outcome {
+    let word = execute::pop_word(f)?;
+    let body = match f.dict[word].kind {
+        Kind::Created { body, .. } | Kind::Value(body) | Kind::Defer(body) => body,
+        Kind::Constant(_) if f.dict[word].home == Home::Image => {
+            let token = f.dict.token(word)?;
+            let Some(field) = f.space.item_of(token) else { return internal("a token lies in no item") };
+            token.with_number(f.space.layout()[field].range.end)
+        }
+        _ => {
+            let message = format!("{} has no body, since it was not made by CREATE", f.dict[word].label());
+            return throw(code::NOT_CREATED, message);
+        }
+    };
+    f.data.push(body)
 }
 
-/// Applies a standard word to the body of `word`, now or when the open definition runs.
+fn forget_next(f: &mut Forth) -> Outcome {
+    let word = parse::word(f)?;
+    forget::forget(f, word)
+}
+
+/// Applies a standard word to a body, now or when the open definition runs.
 fn access(f: &mut Forth, body: Value, accessor: &str) -> Outcome {
-    if f.compiling()? {
-        return f.record(Op::Literal(body)).and_then(|_| f.compile_supplied(accessor));
+    if f.is_compiling()? {
+        f.recorder().record(Op::Literal(body))?;
+        return f.recorder().compile_standard(accessor);
     }
-    let accessor = f
-        .defining
-        .supplied
-        .get(accessor.as_bytes())
-        .map_or_else(|| f.kernel_word(accessor), |&word| Ok(word))?;
-    f.push(body).and_then(|()| f.execute(accessor))
+    f.data.push(body)?;
+    execute::word(f, f.dict.standard_word(accessor)?)
 }
 
 fn store_in_next(f: &mut Forth) -> Outcome {
-    let word = f.parse_word()?;
-    match f[word].kind {
-        Kind::Value(body) | Kind::Defer(body) => access(f, body, "!"),
-        Kind::Created { body, does: Some(action) }
-            if f[f.form.actions[action as usize].definer].standard_name() == Some(b"2VALUE") =>
-        {
-            access(f, body, "2!")
+    let word = parse::word(f)?;
+    let is_pair_value = |action: ActionId| {
+        f.dict[f.form[action].definer].standard_name() == Some(name::PAIR_VALUE.as_bytes())
+    };
+    match f.dict[word].kind {
+        Kind::Value(body) | Kind::Defer(body) => access(f, body, name::STORE),
+        Kind::Created { body, does: Some(action) } if is_pair_value(action) => {
+            access(f, body, name::STORE_PAIR)
         }
-        _ => f.throw(code::BAD_NAME, format!("{} is not a VALUE or a DEFER", f[word].label())),
+        _ => throw(code::BAD_NAME, format!("{} is not a VALUE or a DEFER", f.dict[word].label())),
     }
 }
 
 fn action_of(f: &mut Forth) -> Outcome {
-    let word = f.parse_word()?;
-    match f[word].kind {
-        Kind::Defer(body) => access(f, body, "@"),
-        _ => f.throw(code::BAD_NAME, format!("{} is not a DEFER", f[word].label())),
+    let word = parse::word(f)?;
+    match f.dict[word].kind {
+        Kind::Defer(body) => access(f, body, name::FETCH),
+        _ => throw(code::BAD_NAME, format!("{} is not a DEFER", f.dict[word].label())),
     }
 }

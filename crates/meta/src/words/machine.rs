@@ -1,107 +1,103 @@
-//! The words through which a target's sources describe the machine and assemble for it.
+//! The words through which a kernel's sources describe the machine.
 
 use std::ops::Range;
 
 use forthmeta_forth::Input;
 
 use super::Table;
-use crate::define::{Hook, Scope};
-use crate::fault::{Explain, Outcome};
-use crate::forth::Forth;
-use crate::layout::{Role, Section};
-use crate::memory::Memory;
-use crate::report::{Pointer, VirtualMachine};
-use crate::value::{Geometry, Value};
-use crate::window::Window;
-use crate::word::{Home, Kind};
+use crate::base::{Explain, Geometry, Outcome, Pointer, Value, VirtualMachine, WordId, fatal};
+use crate::contract::{file, name};
+use crate::dict::{Home, INTERNALS, Kind, Scope};
+use crate::interp::{Forth, define, diagnose, parse, sources};
+use crate::space::Region;
 
 pub(super) const WORDS: Table = &[
     ("MACHINE", describe_machine),
-    ("DEVICES", |f| pop_range(f).map(|range| f.memory.devices.push(range))),
+    ("DEVICES", |f| pop_range(f).map(|range| f.space.add_devices(range))),
     ("IMAGE-SPACE", image_space),
-    ("CELL-BITS", |f| f.push_number(f.geometry.cell_bits.into())),
-    ("UNIT-BITS", |f| f.push_number(f.geometry.unit_bits.into())),
-    ("ROM-FIRST", |f| f.push_number(f.options.rom_and_ram.as_ref().map_or(0, |(rom, _)| rom.start.into()))),
-    ("RAM-FIRST", |f| f.push_number(f.options.rom_and_ram.as_ref().map_or(0, |(_, ram)| ram.start.into()))),
-    ("RAM-LAST", |f| f.push_number(i64::from(f.ram_end()) - 1)),
+    ("CELL-BITS", |f| f.push_number(f.geometry().cell_bits.into())),
+    ("UNIT-BITS", |f| f.push_number(f.geometry().unit_bits.into())),
+    ("ROM-FIRST", |f| f.push_number(f.options().rom().unwrap_or_default().start.into())),
+    ("RAM-FIRST", |f| f.push_number(f.options().ram().unwrap_or_default().start.into())),
+    ("RAM-LAST", |f| f.push_number(i64::from(f.space.ram_end()) - 1)),
     ("VIRTUAL-MACHINE", virtual_machine),
-    ("STARTS-AT", |f| f.pop().map(|address| f.start = Some(address))),
-    ("RAM-TABLE-CELL", |f| f.pop().map(|address| f.ram_table_cell = Some(address))),
-    ("ENTRY-XT", |f| {
-        f.entry()?.map_or(Ok(Value::ZERO), |word| f.token(word)).and_then(|token| f.push(token))
-    }),
+    ("STARTS-AT", |f| f.data.pop().map(|address| f.start_up.start = Some(address))),
+    ("RAM-TABLE-CELL", |f| f.data.pop().map(|address| f.start_up.ram_table_cell = Some(address))),
+    ("ENTRY-XT", entry_token),
     ("?:", define_unless_present),
-    ("HEADLESS", |f| {
-        while let Ok(name) = f.parse_name() {
-            f.defining.headless.push(name);
-        }
-        Ok(())
-    }),
-    ("FUSES", |f| f.declare_fusion()),
+    ("HEADLESS", headless),
+    ("FUSES", fuses),
 ];
 
-pub(super) const ASSEMBLY: Table = &[
-    ("OPEN-CODE", open_code),
-    ("OPEN-LABEL", open_label),
-    ("OPEN-DOES-CODE", open_does_code),
-    ("CLOSE-CODE", close_code),
-    ("AS-MACRO", as_macro),
-];
+/// `NEW-KERNEL`: loads what the metacompiler needs for the target, and starts on empty memory.
+pub(super) fn begin_kernel(f: &mut Forth) -> Outcome {
+    if f.defining.scope() != Scope::Supplied || f.defining.in_kernel() {
+        return fatal("NEW-KERNEL must be the first word of the first file")
+            .help("name the kernel's file first on the command line");
+    }
+    f.defining.set_in_kernel(true);
+    f.inputs.hold_kernel();
+    let mut order = f.dict.lists().order();
+    order.searched.insert(0, INTERNALS);
+    f.dict.lists_mut().set_order(order);
+    let machine = format!("{}/{}", f.options().target, file::MACHINE);
+    for (name, scope) in
+        [(&*machine, Scope::Host), (file::SUPPLIED, Scope::Supplied), (file::ASSEMBLER, Scope::Macro)]
+    {
+        define::set_scope(f, scope);
+        let source = sources::find(f, name.as_bytes())?;
+        sources::include(f, source, 1)?;
+    }
+    define::set_scope(f, Scope::Target);
+    if f.space.layout().bounds(Region::Main).is_empty() {
+        f.space.set_image_space(default_origin(f)..f.space.end_of_plain_memory());
+    }
+    Ok(())
+}
+
+fn default_origin(f: &Forth) -> u32 {
+    let word = f.dict.lists().find_in(INTERNALS, name::DEFAULT_ORIGIN.as_bytes());
+    match word.map(|word| f.dict[word].kind) {
+        Some(Kind::Constant(origin)) => origin.address(),
+        _ => 0,
+    }
+}
 
 /// Pops a first and a last address.
 fn pop_range(f: &mut Forth) -> Outcome<Range<u32>> {
-    f.take().map(|[first, last]| {
-        first.address()..last.address().saturating_add(1).min(f.geometry.address_space())
-    })
+    let [first, last] = f.data.take()?.map(Value::address);
+    Ok(first..last.saturating_add(1).min(f.geometry().address_space()))
 }
 
 /// `( cell-bits unit-bits address-bits alignment -- )`
 fn describe_machine(f: &mut Forth) -> Outcome {
-    let [cell_bits, unit_bits, address_bits, alignment] = f.take()?.map(Value::address);
+    let [cell_bits, unit_bits, address_bits, alignment] = f.data.take()?.map(Value::address);
     let Some(geometry) = Geometry::new(cell_bits, unit_bits, address_bits, alignment) else {
-        return f
-            .fatal("the metacompiler cannot model this machine")
+        return fatal("the metacompiler cannot model this machine")
             .help("cells have 16 to 36 bits, and addresses 14 to 20");
     };
-    if f.words.last().is_some_and(|word| word.place.is_some()) {
-        return f.fatal("MACHINE must come before any definition");
+    if f.dict.words().next_back().is_some_and(|(_, word)| word.place.is_some()) {
+        return fatal("MACHINE must come before any definition");
     }
-    let devices = std::mem::take(&mut f.memory.devices);
-    (f.geometry, f.memory) = (geometry, Memory::new(geometry));
-    // A ROM may lie among the devices.
-    let rom = f.options.rom_and_ram.as_ref().map_or(0..0, |(rom, _)| rom.clone());
-    let around_rom =
-        |range: Range<u32>| [range.start..range.end.min(rom.start), range.start.max(rom.end)..range.end];
-    f.memory.devices = devices.into_iter().flat_map(around_rom).filter(|range| !range.is_empty()).collect();
-    f.window = Window::at(window_start(f), geometry);
-    f.reset_variables()
-}
-
-/// The highest place for the window that is clear of ROM. On a machine whose devices are memory,
-/// the top page holds the busiest of them, which machine code must not take for the window.
-fn window_start(f: &Forth) -> u32 {
-    let rom = f.options.rom_and_ram.as_ref().map_or(0..0, |(rom, _)| rom.clone());
-    let pages = f.geometry.address_space() / Window::SIZE
-        - u32::from(f.memory.is_device(f.geometry.address_space() - 1));
-    let starts = (1..pages).rev().map(|page| page * Window::SIZE);
-    let mut clear = starts.filter(|&start| start >= rom.end || start + Window::SIZE <= rom.start);
-    clear.next().unwrap_or(0)
+    f.space.describe_machine(geometry)?;
+    f.dict.set_host_tokens(f.space.window().host_tokens());
+    Ok(())
 }
 
 /// `( first last reserved -- )`: the image may lie from first to last, or to the end of a smaller
 /// memory, less what the kernel reserves at the top for stacks and buffers.
 fn image_space(f: &mut Forth) -> Outcome {
-    let reserved = f.pop()?.address();
-    let space = pop_range(f)?;
-    let end = if f.options.rom_and_ram.is_some() { f.ram_end() } else { space.end.min(f.ram_end()) };
-    f.set_image_space(space.start, end.saturating_sub(reserved));
+    let reserved = f.data.pop()?.address();
+    let (space, ram_end) = (pop_range(f)?, f.space.ram_end());
+    let end = if f.options().rom().is_some() { ram_end } else { space.end.min(ram_end) };
+    f.space.set_image_space(space.start..end.saturating_sub(reserved));
     Ok(())
 }
 
 /// `( thread data-stack return-stack top grows-up? -- )`: each is a register's number or the
 /// address of a cell, and `top` may be -1 for none.
 fn virtual_machine(f: &mut Forth) -> Outcome {
-    let [thread, data_stack, return_stack, top, grows_up] = f.take()?;
+    let [thread, data_stack, return_stack, top, grows_up] = f.data.take()?;
     let pointer = |value: Value| {
         if value.is_plain() {
             Pointer::Register(value.number() as usize)
@@ -109,90 +105,72 @@ fn virtual_machine(f: &mut Forth) -> Outcome {
             Pointer::Cell(value.address())
         }
     };
-    f.machine = Some(VirtualMachine {
+    f.emulator.describe(VirtualMachine {
         thread: pointer(thread),
         data_stack: pointer(data_stack),
         return_stack: pointer(return_stack),
-        top: (f.geometry.signed(top) != -1).then(|| pointer(top)),
+        top: (f.space.geometry().signed(top) != -1).then(|| pointer(top)),
         stacks_grow_up: grows_up.number() != 0,
     });
     Ok(())
 }
 
+/// The word that `--entry` names.
+pub(crate) fn entry(f: &mut Forth) -> Outcome<Option<WordId>> {
+    let Some(name) = &f.options().entry else { return Ok(None) };
+    let Some(word) = f.dict.find(name.as_bytes()) else {
+        return diagnose::undefined(f, name.as_bytes()).map_err(|mut fault| {
+            fault.message.insert_str(0, "--entry names the ");
+            fault.help.take_if(|help| !help.starts_with("did you mean"));
+            fault
+        });
+    };
+    match f.dict.in_image(word) {
+        None => {
+            fatal(format!("{} exists only at build time, so it cannot be the entry", f.dict[word].label()))
+                .at(f.dict[word].place)
+        }
+        word => Ok(word),
+    }
+}
+
+/// `( -- xt | 0 )`
+fn entry_token(f: &mut Forth) -> Outcome {
+    let token = entry(f)?.map(|word| f.dict.token(word)).transpose()?;
+    f.data.push(token.unwrap_or_default())
+}
+
 /// `?:` is `:` unless the word is already where it would go; then it skips to the next `;`.
 fn define_unless_present(f: &mut Forth) -> Outcome {
-    let name = f.parse_new_name()?;
-    let found = f.names.find(&name).filter(|&word| !matches!(f[word].kind, Kind::Forward(None)));
-    if found.is_none_or(|word| f.home_of_new_words() == Home::Image && f.in_image(word).is_none()) {
-        return f.begin_definition(&name).map(drop);
+    let name = parse::new_name(f)?;
+    let is_for_image = define::home_of_new_words(f) == Home::Image;
+    let is_present = f.dict.find(&name).is_some_and(|word| {
+        !matches!(f.dict[word].kind, Kind::Forward(None))
+            && (!is_for_image || f.dict.in_image(word).is_some())
+    });
+    if !is_present {
+        return define::begin_colon(f, &name).map(drop);
     }
-    f.defining.hide_next = false;
+    f.defining.take_hidden();
     loop {
-        let range = f.input().parse_word(b' ');
-        if f.input().buffer()[range.clone()] == *b";" {
+        let range = f.inputs.current_mut().parse_word(b' ');
+        if f.inputs.current().buffer()[range.clone()] == *b";" {
             return Ok(());
         }
-        if range.is_empty() && !f.move_input(Input::refill)? {
-            return f.fatal("this definition is not finished");
+        if range.is_empty() && !parse::move_input(f, Input::refill)? {
+            return fatal("this definition is not finished");
         }
     }
 }
 
-fn check_in_image(f: &Forth) -> Outcome {
-    if f.layout.in_host {
-        f.fatal("machine code can only go into the image").help("put TARGET and FORTH DEFINITIONS before it")
-    } else {
-        Ok(())
-    }
-}
-
-fn open_code(f: &mut Forth) -> Outcome {
-    f.parse_new_name().and_then(|name| begin_code(f, &name)).map(drop)
-}
-
-pub(super) fn begin_code(f: &mut Forth, name: &[u8]) -> Outcome<Value> {
-    check_in_image(f)?;
-    let word = f.begin_word(name, Section::Code, Kind::Code)?;
-    f.defining.assembling = Some(word);
-    f.hook(Hook::Code, [])?;
-    f.token(word)
-}
-
-/// Names `HERE`. Outside other code it also begins a piece of code that has no head.
-fn open_label(f: &mut Forth) -> Outcome {
-    check_in_image(f)?;
-    let name = f.parse_new_name()?;
-    let label = f.add_word(&name, Home::Host, Kind::Code);
-    if f.defining.assembling.is_none() {
-        f.check_closed()?;
-        f.begin_item(Section::Code, Role::Code(label));
-        f.defining.assembling = Some(label);
-    }
-    f[label].action = Kind::Constant(f.here());
-    f.reveal(label)
-}
-
-fn open_does_code(f: &mut Forth) -> Outcome {
-    check_in_image(f)?;
-    f.compile_does(true)?;
-    f.defining.assembling = Some(f.end_definition()?);
+/// The names on the rest of the line get no heads.
+fn headless(f: &mut Forth) -> Outcome {
+    parse::names(f).into_iter().for_each(|name| f.defining.add_headless(name));
     Ok(())
 }
 
-fn close_code(f: &mut Forth) -> Outcome {
-    let Some(word) = f.defining.assembling.take() else {
-        return f.fatal("there is no CODE or LABEL for this to end");
-    };
-    f.note_in_line_code(word);
-    f.end_item();
-    if f[word].home == Home::Image && matches!(f[word].kind, Kind::Code) { f.reveal(word) } else { Ok(()) }
-}
-
-/// `( xt -- )`: runs a defining word so that what it defines is part of the assembler.
-fn as_macro(f: &mut Forth) -> Outcome {
-    let (definer, scope) = (f.pop().and_then(|token| f.word_of(token))?, f.defining.scope);
-    f.set_scope(Scope::Macro);
-    let outcome = f.execute(definer);
-    f.set_scope(scope);
-    outcome
+/// The latest word does the work of the steps on the rest of the line.
+fn fuses(f: &mut Forth) -> Outcome {
+    let names = parse::names(f);
+    f.compiler.fusions_mut().declare(f.dict.latest(), names, f.space.geometry())
 }

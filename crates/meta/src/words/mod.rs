@@ -1,10 +1,12 @@
 //! The words that the host supplies in Rust. The rest are Forth: `host/supplied.fs`.
 
 mod arithmetic;
+mod assembly;
 mod compiling;
 mod console;
 mod defining;
 mod directives;
+mod exception;
 mod libraries;
 mod machine;
 mod memory;
@@ -14,9 +16,10 @@ mod search;
 mod sources;
 mod stack;
 
-use crate::define::Hook;
-use crate::forth::Forth;
-use crate::word::{Home, Kind, Primitive, WordId};
+pub(crate) use self::machine::entry;
+use crate::base::Outcome;
+use crate::dict::{Home, Kind};
+use crate::interp::{Forth, Primitive};
 
 type Table = &'static [(&'static str, Primitive)];
 
@@ -33,9 +36,10 @@ enum Mode {
     Internal,
 }
 
-const TABLES: [(Table, Home, Mode); 22] = [
+const TABLES: &[(Table, Home, Mode)] = &[
     (stack::WORDS, Home::Supplied, Mode::Ordinary),
     (stack::RETURN_STACK, Home::Supplied, Mode::Inside),
+    (exception::WORDS, Home::Supplied, Mode::Ordinary),
     (arithmetic::WORDS, Home::Supplied, Mode::Ordinary),
     (memory::WORDS, Home::Supplied, Mode::Ordinary),
     (console::WORDS, Home::Supplied, Mode::Ordinary),
@@ -55,35 +59,28 @@ const TABLES: [(Table, Home, Mode); 22] = [
     (libraries::WORDS, Home::Host, Mode::Internal),
     (optimizing::WORDS, Home::Host, Mode::Ordinary),
     (optimizing::INTERNAL, Home::Host, Mode::Internal),
-    (machine::ASSEMBLY, Home::Macro, Mode::Internal),
+    (assembly::WORDS, Home::Macro, Mode::Internal),
 ];
 
-impl Forth<'_> {
-    fn supply(&mut self, name: &str, home: Home, kind: Kind, mode: Mode) -> WordId {
-        self.defining.hide_next = mode == Mode::Internal;
-        let word = self.add_word(name.as_bytes(), home, kind);
-        self[word].immediate = matches!(mode, Mode::Immediate | Mode::Compiling);
-        self[word].compile_only = matches!(mode, Mode::Inside | Mode::Compiling);
-        self.names.insert(self[word].list, name.as_bytes(), word);
-        if home == Home::Supplied {
-            self.defining.supplied.insert(name.as_bytes().into(), word);
-        }
-        word
+fn supply(f: &mut Forth, name: &str, home: Home, kind: Kind, mode: Mode) {
+    if mode == Mode::Internal {
+        f.defining.hide_next();
     }
+    let word = f.supply(name, home, kind);
+    f.dict.set_immediate(word, matches!(mode, Mode::Immediate | Mode::Compiling));
+    if matches!(mode, Mode::Inside | Mode::Compiling) {
+        f.dict.set_compile_only(word);
+    }
+}
 
-    pub fn supply_words(&mut self) {
-        for (table, home, mode) in TABLES {
-            for &(name, primitive) in table {
-                self.supply(name, home, Kind::Primitive(primitive), mode);
-            }
-        }
-        self.supply("EXECUTE", Home::Supplied, Kind::Execute, Mode::Ordinary);
-        self.supply("EXIT", Home::Supplied, Kind::Exit, Mode::Inside);
-        for (name, _) in Hook::NAMED {
-            // Room for the widest cell, since the target has not been described yet.
-            let cell = self.reserve(4).unwrap_or_default();
-            self.defining.hooks.push(cell);
-            self.supply(name, Home::Host, Kind::Defer(cell), Mode::Internal);
+pub(crate) fn supply_all(f: &mut Forth) -> Outcome {
+    for &(table, home, mode) in TABLES {
+        for &(name, primitive) in table {
+            let kind = f.primitive(primitive);
+            supply(f, name, home, kind, mode);
         }
     }
+    supply(f, "EXECUTE", Home::Supplied, Kind::Execute, Mode::Ordinary);
+    supply(f, "EXIT", Home::Supplied, Kind::Exit, Mode::Inside);
+    f.supply_hooks()
 }

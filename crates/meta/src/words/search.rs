@@ -1,72 +1,89 @@
 //! Words that look words up, and the search order.
 
-use forthmeta_forth::WordLists;
+use forthmeta_forth::ListId;
 
 use super::Table;
-use crate::fault::{Outcome, code};
-use crate::forth::Forth;
-use crate::value::Value;
-use crate::word::WordId;
+use crate::base::{Outcome, Value, WordId, code, throw};
+use crate::dict::{FORTH, Order};
+use crate::interp::{Forth, lists, parse};
 
 /// The most lists in the search order. The kernel holds fewer, and checks that when it is finished.
 const ORDER_LIMIT: i64 = 16;
 
 pub(super) const WORDS: Table = &[
-    ("'", |f| f.parse_word().and_then(|word| f.token(word)).and_then(|token| f.push(token))),
+    ("'", tick),
     ("FIND", find),
     ("SEARCH-WORDLIST", search_list),
-    ("FORTH-WORDLIST", |f| f.wid(WordLists::<WordId>::FORTH).and_then(|wid| f.push(wid))),
-    ("WORDLIST", |f| f.new_list().and_then(|wid| f.push(wid))),
-    ("GET-CURRENT", |f| f.wid(f.names.current).and_then(|wid| f.push(wid))),
-    ("SET-CURRENT", |f| {
-        f.names.current = f.pop().and_then(|wid| f.list_of(wid))?;
-        f.set_scope(f.defining.scope);
-        Ok(())
-    }),
+    ("FORTH-WORDLIST", |f| push_wid(f, FORTH)),
+    ("WORDLIST", new_list),
+    ("GET-CURRENT", |f| push_wid(f, f.dict.lists().current())),
+    ("SET-CURRENT", set_current),
     ("GET-ORDER", get_order),
     ("SET-ORDER", set_order),
 ];
 
+pub(super) fn push_wid(f: &mut Forth, list: ListId) -> Outcome {
+    let wid = lists::wid(f, list)?;
+    f.data.push(wid)
+}
+
+fn pop_list(f: &mut Forth) -> Outcome<ListId> {
+    let wid = f.data.pop()?;
+    lists::list_of(f, wid)
+}
+
+fn tick(f: &mut Forth) -> Outcome {
+    let word = parse::word(f)?;
+    f.data.push(f.dict.token(word)?)
+}
+
 fn push_found(f: &mut Forth, word: WordId) -> Outcome {
-    f.token(word).and_then(|token| f.push(token))?;
-    f.push_number(if f[word].immediate { 1 } else { -1 })
+    f.data.push(f.dict.token(word)?)?;
+    f.push_number(if f.dict[word].immediate { 1 } else { -1 })
 }
 
 fn find(f: &mut Forth) -> Outcome {
-    let counted = f.pop()?;
-    let name = f.fetch_unit(counted).and_then(|length| f.fetch_text(counted.plus(1), length))?;
-    match f.names.find(&name) {
+    let counted = f.data.pop()?;
+    let length = f.space.fetch_unit(counted)?;
+    let name = f.space.fetch_text(counted.plus(1), length)?;
+    match f.dict.find(&name) {
         Some(word) => push_found(f, word),
-        None => f.push_all([counted, Value::ZERO]),
+        None => f.data.push_all([counted, Value::ZERO]),
     }
 }
 
 fn search_list(f: &mut Forth) -> Outcome {
-    let list = f.pop().and_then(|wid| f.list_of(wid))?;
-    let name = f.pop_text()?;
-    match f.names.find_in(list, &name) {
+    let (list, name) = (pop_list(f)?, f.pop_text()?);
+    match f.dict.lists().find_in(list, &name) {
         Some(word) => push_found(f, word),
-        None => f.push(Value::ZERO),
+        None => f.data.push(Value::ZERO),
     }
+}
+
+fn new_list(f: &mut Forth) -> Outcome {
+    let list = f.dict.lists_mut().add(!f.space.layout().in_host());
+    push_wid(f, list)
+}
+
+fn set_current(f: &mut Forth) -> Outcome {
+    let current = pop_list(f)?;
+    lists::set_order(f, Order { current, ..f.dict.lists().order() });
+    Ok(())
 }
 
 fn get_order(f: &mut Forth) -> Outcome {
-    for list in f.names.order.clone() {
-        f.wid(list).and_then(|wid| f.push(wid))?;
-    }
-    f.push_number(f.names.order.len() as i64)
+    let searched = f.dict.lists().order().searched;
+    searched.iter().try_for_each(|&list| push_wid(f, list))?;
+    f.push_number(searched.len() as i64)
 }
 
 fn set_order(f: &mut Forth) -> Outcome {
-    f.names.order = match f.pop_signed()? {
-        -1 => vec![WordLists::<WordId>::FORTH; 2],
-        count @ 0..=ORDER_LIMIT => {
-            let mut order =
-                (0..count).map(|_| f.pop().and_then(|wid| f.list_of(wid))).collect::<Outcome<Vec<_>>>()?;
-            order.reverse();
-            order
-        }
-        _ => return f.throw(code::ORDER_OVERFLOW, "there are too many lists in the search order"),
+    let mut searched = match f.pop_signed()? {
+        -1 => vec![FORTH; 2],
+        count @ 0..=ORDER_LIMIT => (0..count).map(|_| pop_list(f)).collect::<Outcome<_>>()?,
+        _ => return throw(code::ORDER_OVERFLOW, "there are too many lists in the search order"),
     };
+    searched.reverse();
+    lists::set_order(f, Order { searched, current: f.dict.lists().current() });
     Ok(())
 }

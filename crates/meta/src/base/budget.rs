@@ -1,0 +1,51 @@
+//! The limit on how long a source may run at build time.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use super::{Explain, Outcome, fatal};
+
+/// The most steps in one pass.
+const STEP_LIMIT: u64 = 300_000_000;
+
+/// The steps that a pass has left. Every clone draws on the same count.
+///
+/// Whatever takes the host's memory is counted dearly, so that this limit bounds memory too.
+#[derive(Clone, Debug)]
+pub(crate) struct Budget(Rc<Cell<u64>>);
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self(Rc::new(Cell::new(STEP_LIMIT)))
+    }
+}
+
+impl Budget {
+    #[inline]
+    pub fn spend(&self, steps: u64) -> Outcome {
+        let Some(left) = self.left().checked_sub(steps) else { return exhausted() };
+        self.0.set(left);
+        Ok(())
+    }
+
+    /// Counts work that cannot fail. If it was too much, the next [`spend`](Self::spend) fails.
+    pub fn charge(&self, steps: u64) {
+        self.0.set(self.left().saturating_sub(steps));
+    }
+
+    #[inline]
+    pub fn left(&self) -> u64 {
+        self.0.get()
+    }
+
+    /// Sets how many steps are left, and tells how many were.
+    pub fn replace(&self, steps: u64) -> u64 {
+        self.0.replace(steps)
+    }
+}
+
+#[cold]
+fn exhausted() -> Outcome {
+    fatal(format!("the source ran for more than {} million steps", STEP_LIMIT / 1_000_000))
+        .help("look for an endless loop; a program that is meant to run on the target is named with --entry")
+}

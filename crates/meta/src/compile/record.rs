@@ -1,0 +1,213 @@
+//! Compiling a colon definition into the recorded form.
+//!
+//! Each step is also laid as plain threaded code at once, so `HERE` moves as it would on the target.
+//! Unless the program has looked at that thread, it is laid again, better, when it is complete.
+
+use std::ops::Range;
+
+use super::structures::Structures;
+use super::{Compiler, Context, Op, balance};
+use crate::base::{ActionId, Outcome, Step, Value, WordId, code, throw};
+use crate::dict::{Home, Kind};
+use crate::space;
+
+/// The colon definition that is being compiled.
+#[derive(Debug)]
+pub(super) struct Definition {
+    pub word: WordId,
+    pub structures: Structures,
+    /// The space before its head, to go back to if it turns out to be a macro.
+    before: space::Mark,
+    first_step: Step,
+    part: Part,
+}
+
+/// What comes before the first `DOES>` of a definition, or after one.
+#[derive(Clone, Copy, Debug)]
+struct Part {
+    /// The action that it is, if it follows `DOES>`.
+    action: Option<ActionId>,
+    first_step: Step,
+    address: u32,
+    /// Where the last step that was laid ended.
+    laid_to: Value,
+    /// Whether the program has laid cells in it itself.
+    has_own_cells: bool,
+    /// The space's count of observations when it began.
+    observations: u64,
+}
+
+impl Part {
+    fn beginning_here(cx: &Context, action: Option<ActionId>) -> Self {
+        let here = cx.space.here();
+        Self {
+            action,
+            first_step: cx.form.next_step(),
+            address: here.address(),
+            laid_to: here,
+            has_own_cells: false,
+            observations: cx.space.observations(),
+        }
+    }
+}
+
+/// The compiler, together with what it works on.
+pub(crate) struct Recorder<'a> {
+    pub(super) cx: Context<'a>,
+    compiler: &'a mut Compiler,
+}
+
+impl<'a> Recorder<'a> {
+    pub fn new(compiler: &'a mut Compiler, cx: Context<'a>) -> Self {
+        Self { cx, compiler }
+    }
+
+    /// Opens the definition of a word whose head and code field have been laid since `before`.
+    pub fn open(&mut self, word: WordId, before: space::Mark) {
+        let part = Part::beginning_here(&self.cx, None);
+        let structures = Structures::default();
+        self.compiler.open = Some(Definition { word, structures, before, first_step: part.first_step, part });
+    }
+
+    pub(super) fn definition(&mut self) -> Outcome<&mut Definition> {
+        match &mut self.compiler.open {
+            Some(definition) => Ok(definition),
+            None => throw(code::COMPILE_ONLY, "this can only be used inside a definition"),
+        }
+    }
+
+    pub fn open_word(&mut self) -> Outcome<WordId> {
+        Ok(self.definition()?.word)
+    }
+
+    /// Notes any cells that the program has laid itself since the last step.
+    pub(super) fn note_own_cells(&mut self) -> Outcome {
+        let (here, word) = (self.cx.space.here(), self.open_word()?);
+        let from = std::mem::replace(&mut self.definition()?.part.laid_to, here);
+        if self.cx.dict[word].home == Home::Image && from.number() != here.number() {
+            self.definition()?.part.has_own_cells = true;
+            self.cx.form.push(Op::Thread(from.address()), word, self.cx.place);
+        }
+        Ok(())
+    }
+
+    /// Appends a step to the open definition, or with none lays it at `HERE`.
+    pub fn record(&mut self, op: Op) -> Outcome {
+        if self.compiler.open.is_none() {
+            self.cx.budget.spend(100)?;
+            return self.cx.lay_outside_definition(op);
+        }
+        self.record_step(op).map(drop)
+    }
+
+    pub(super) fn record_step(&mut self, op: Op) -> Outcome<Step> {
+        self.cx.budget.spend(100)?;
+        self.note_own_cells()?;
+        let owner = self.open_word()?;
+        // A definition that uses the assembler is a macro.
+        if let Op::Call(word) | Op::Compile(word) = op
+            && (self.cx.dict[owner].home, self.cx.dict[word].home) == (Home::Image, Home::Macro)
+        {
+            self.make_macro()?;
+        }
+        let step = self.cx.form.push(op, owner, self.cx.place);
+        if self.cx.dict[owner].home == Home::Image {
+            self.cx.lay_step(step)?;
+            self.definition()?.part.laid_to = self.cx.space.here();
+        }
+        Ok(step)
+    }
+
+    /// Takes the open definition out of the image.
+    pub fn make_macro(&mut self) -> Outcome {
+        let &mut Definition { word, before, first_step, .. } = self.definition()?;
+        self.cx.dict.move_to_host(word, Home::Macro);
+        self.cx.form.clear_addresses(first_step..self.cx.form.next_step());
+        self.cx.space.roll_back(before)?;
+        self.cx.restore_latest()
+    }
+
+    /// `COMPILE,`
+    pub fn compile(&mut self, word: WordId) -> Outcome {
+        self.record(match self.cx.dict[word].action {
+            Kind::Exit => Op::Exit,
+            Kind::Constant(value) if self.cx.dict.in_image(word).is_none() => Op::Literal(value),
+            _ => Op::Call(word),
+        })
+    }
+
+    /// Compiles a call of a standard word, whatever its name now means.
+    pub fn compile_standard(&mut self, name: &str) -> Outcome {
+        self.compile(self.cx.dict.standard_word(name)?)
+    }
+
+    pub fn compile_text(&mut self, characters: Vec<Value>) -> Outcome {
+        self.cx.budget.spend(4 * characters.len() as u64)?;
+        let text = self.cx.form.add_text(characters);
+        self.record(Op::Text(text))
+    }
+
+    /// Ends the part before `DOES>` or `;CODE`, and gives the action that follows.
+    pub fn end_definer(&mut self, is_code: bool) -> Outcome<ActionId> {
+        self.definition()?.structures.check_closed()?;
+        self.note_own_cells()?;
+        let (definer, after_does) = (self.open_word()?, self.cx.form.next_step() + 1);
+        let action = self.cx.form.add_action(definer, (!is_code).then_some(after_does));
+        self.record(Op::Does(action))?;
+        self.end_part()?;
+        Ok(action)
+    }
+
+    /// Begins the steps of an action, whose entry has been laid.
+    pub fn begin_action(&mut self, action: ActionId) -> Outcome {
+        self.definition()?.part = Part::beginning_here(&self.cx, Some(action));
+        Ok(())
+    }
+
+    /// Closes the definition, whose last step has been recorded. Its item stays open for `;CODE`.
+    pub fn close(&mut self) -> Outcome<WordId> {
+        self.definition()?.structures.check_closed()?;
+        self.end_part()?;
+        let word = self.open_word()?;
+        self.compiler.open = None;
+        Ok(word)
+    }
+
+    /// Gives the present part its final form.
+    fn end_part(&mut self) -> Outcome {
+        let &mut Definition { word, part, .. } = self.definition()?;
+        let (cx, Compiler { fusions, optimizer, .. }) = (&mut self.cx, &mut *self.compiler);
+        let steps = part.first_step..cx.form.next_step();
+        let reach = balance::reach_of_steps(cx.dict, cx.form, steps.clone());
+        match part.action {
+            Some(action) => cx.form.set_action_reach(action, reach),
+            None => cx.dict.set_reach(word, reach),
+        }
+        if cx.dict[word].home != Home::Image {
+            return lay_texts_on_host(cx, steps);
+        }
+        let is_observed = part.has_own_cells || part.observations != cx.space.observations();
+        if is_observed || balance::reaching_callee(cx.dict, cx.form, steps.clone()).is_some() {
+            cx.resolve_branches(steps.clone())?;
+            cx.form.pin(steps.clone(), cx.space.geometry().cell);
+            optimizer.note_pinned(cx, steps);
+            return Ok(());
+        }
+        optimizer.note_choice(word);
+        if part.action.is_none() && optimizer.lay(cx, word, steps.clone())? {
+            return Ok(());
+        }
+        cx.space.retract(part.address);
+        cx.form.clear_addresses(steps.clone());
+        fusions.lay(cx, steps.clone())?;
+        optimizer.note_threaded(cx, steps);
+        Ok(())
+    }
+}
+
+fn lay_texts_on_host(cx: &mut Context, steps: Range<Step>) -> Outcome {
+    let was_in_host = cx.space.use_host(true);
+    let laid = cx.form.texts_in(steps).into_iter().try_for_each(|text| cx.lay_text(text));
+    cx.space.use_host(was_in_host);
+    laid
+}

@@ -1,0 +1,118 @@
+//! The text interpreter.
+
+use std::ops::Range;
+
+use forthmeta_forth::{Input, Number, Position, parse_number};
+
+use super::{Forth, Frame, diagnose, execute, lists, parse};
+use crate::base::{Explain, Outcome, Value, WordId, code, throw};
+use crate::compile::Op;
+use crate::contract::{Hook, Variable};
+use crate::dict::INTERNALS;
+use crate::space::part;
+
+/// Another way of going through a source, word by word.
+pub(crate) trait Reader {
+    /// Reads the current source to its end, or gives `None` to leave it to the text interpreter.
+    fn read(&self, f: &mut Forth) -> Option<Outcome>;
+}
+
+/// Interprets a source to its end.
+pub(crate) fn interpret(f: &mut Forth, frame: Frame) -> Outcome {
+    f.inputs.push(frame);
+    let mut outcome = parse::show_screen_number(f).and_then(|()| read(f));
+    if let Some(frame) = f.inputs.pop() {
+        if let (Err(fault), false) = (&mut outcome, frame.input.position() == Position::Evaluated) {
+            fault.places.push(frame.input.place());
+        }
+        if frame.holds_kernel {
+            end_kernel(f);
+        }
+    }
+    outcome.and(parse::show_screen_number(f))
+}
+
+fn end_kernel(f: &mut Forth) {
+    f.defining.end_kernel();
+    let mut order = f.dict.lists().order();
+    order.searched.retain(|&list| list != INTERNALS);
+    f.dict.lists_mut().set_order(order);
+    f.dict.remember_meanings();
+}
+
+fn read(f: &mut Forth) -> Outcome {
+    if let Some(outcome) = f.reader.clone().and_then(|reader| reader.read(f)) {
+        return outcome;
+    }
+    loop {
+        let range = f.inputs.current_mut().parse_word(b' ');
+        if !range.is_empty() {
+            interpret_name(f, range)?;
+        } else if !parse::move_input(f, Input::next_line)? {
+            return Ok(());
+        }
+    }
+}
+
+/// Interprets the word that has just been parsed.
+pub(crate) fn interpret_name(f: &mut Forth, range: Range<usize>) -> Outcome {
+    f.budget.spend(10 + range.len() as u64)?;
+    if f.defining.assembling().is_some()
+        && let Some(place) = f.inputs.place()
+    {
+        f.form.note_assembly(f.space.here(), place);
+    }
+    lists::follow_mirrors(f)?;
+    let base = f.space.get(Variable::Base)?.number();
+    let name = &f.inputs.current().buffer()[range];
+    if let Some(word) = f.dict.find(name) {
+        interpret_word(f, word)
+    } else if let Some(number) = parse_number(name, base) {
+        interpret_number(f, number)
+    } else {
+        let name = name.to_vec();
+        if other_number(f, &name)? { Ok(()) } else { diagnose::undefined(f, &name) }
+    }
+}
+
+fn interpret_word(f: &mut Forth, word: WordId) -> Outcome {
+    match f.is_compiling()? {
+        true if !f.dict[word].immediate => f.recorder().compile(word),
+        false if f.dict[word].compile_only => throw(
+            code::COMPILE_ONLY,
+            format!("{} can only be used inside a definition", f.dict[word].label()),
+        ),
+        _ => execute::word(f, word),
+    }
+}
+
+/// Pushes a cell, or compiles it as a literal.
+fn interpret_cell(f: &mut Forth, cell: Value) -> Outcome {
+    if f.is_compiling()? { f.recorder().record(Op::Literal(cell)) } else { f.data.push(cell) }
+}
+
+fn interpret_number(f: &mut Forth, Number { value, double }: Number) -> Outcome {
+    let geometry = f.geometry();
+    let cells = 1 + u32::from(double);
+    let bits = geometry.cell_bits * cells;
+    let signed_or_unsigned = -(1 << (bits - 1))..1 << bits;
+    if !signed_or_unsigned.contains(&value) {
+        let too_wide = throw(code::OUT_OF_RANGE, format!("this number does not fit in {bits} bits"));
+        return if double { too_wide } else { too_wide.help("end it with a point to make a double number") };
+    }
+    (0..cells).try_for_each(|index| {
+        interpret_cell(f, geometry.wrap((value >> (index * geometry.cell_bits)) as i64))
+    })
+}
+
+/// Offers a word to [`Hook::Number`], and tells whether that made cells of it.
+fn other_number(f: &mut Forth, name: &[u8]) -> Outcome<bool> {
+    if !f.has_hook(Hook::Number)? || name.len() > part::NAME.len() {
+        return Ok(false);
+    }
+    let address = f.space.place_in_window(part::NAME, name)?;
+    f.hook(Hook::Number, [address, Value::count(name.len())])?;
+    let count = f.data.pop()?.address() as usize;
+    f.data.take_up_to(count).into_iter().try_for_each(|cell| interpret_cell(f, cell))?;
+    Ok(count > 0)
+}

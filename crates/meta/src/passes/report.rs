@@ -1,0 +1,167 @@
+//! Making the result of a build from its last pass.
+
+use forthmeta_forth::Place;
+use forthmeta_image::Image;
+
+use super::strip::{self, Reason};
+use super::{Build, Entry, EntryKind, Product, Usage};
+use crate::base::{Area, Explain, Outcome, Value, Warnings, fatal};
+use crate::compile::Form;
+use crate::dict::{Dictionary, Kind};
+use crate::interp::Forth;
+use crate::space::{Item, Layout, Region, Role, Space};
+use crate::test_script::Script;
+
+pub(super) fn product(f: &mut Forth, script: Script) -> Outcome<Product> {
+    for item in f.space.layout().items().iter().filter(|item| item.kept) {
+        check_contents(&f.space, &f.dict, item, &mut f.warnings)?;
+    }
+    let entries = entries(f);
+    let build = Build {
+        image: image(&f.space, f.start_up.start),
+        steps: steps(&f.space, &f.form, &entries),
+        entries,
+        usage: usage(f.space.layout()),
+        machine: f.emulator.machine(),
+        warnings: f.warnings.diagnostics(f.library),
+        script,
+    };
+    Ok(Product { build })
+}
+
+pub(super) fn describe(dict: &Dictionary, item: &Item) -> String {
+    match item.role {
+        Role::Head(word) | Role::Code(word) | Role::Entry(word) | Role::Native(word) | Role::Body(word) => {
+            dict[word].label()
+        }
+        Role::WordList => "(word list)".into(),
+        Role::RamTable => "(initial RAM)".into(),
+        Role::Unnamed => "(unnamed data)".into(),
+    }
+}
+
+pub(super) fn place_of(dict: &Dictionary, item: &Item) -> Option<Place> {
+    dict[item.role.word()?].place
+}
+
+/// Refuses an item that holds an address which means nothing on the target.
+fn check_contents(space: &Space, dict: &Dictionary, item: &Item, warnings: &mut Warnings) -> Outcome {
+    let (name, place) = (|| describe(dict, item), place_of(dict, item));
+    for (address, unit) in item.range.clone().zip(space.contents(item)).filter(|(_, unit)| !unit.is_plain()) {
+        if let Some(forward) = space.origins().forward_in(unit.origin()) {
+            let forward = dict[forward].label();
+            return fatal(format!(
+                "{} computes with the address of {forward} before that is defined",
+                name()
+            ))
+            .at(place)
+            .help("a forward reference can only be stored whole, in one cell");
+        }
+        let cell = Value::plain(space.raw_cell(address));
+        let in_window = space.window().range().contains(&cell.address());
+        if unit.is_in(Area::Host) && (in_window || space.layout().is_host_data(cell.address())) {
+            let host_word = dict.word_at(cell.number()).filter(|_| in_window);
+            let what = host_word.map_or("HOST data".into(), |word| dict[word].label());
+            return fatal(format!("{} refers to {what}, which exists only at build time", name())).at(place);
+        }
+        if unit.is_in(Area::Window) && in_window {
+            warnings.add(
+                place,
+                format!("{} holds the address of a buffer that exists only at build time", name()),
+            );
+            break;
+        }
+    }
+    Ok(())
+}
+
+/// The lines of the map.
+fn entries(f: &Forth) -> Vec<Entry> {
+    let layout = f.space.layout();
+    let reasons =
+        if layout.plan().is_some() { strip::reachable(&f.space, f.start_up.start) } else { Vec::new() };
+    let entry = |(index, item): (usize, &Item)| {
+        let (word, kind) = (item.role.word(), kind_of(&f.dict, item));
+        let refusal =
+            word.filter(|_| kind == EntryKind::Colon).and_then(|word| f.compiler.optimizer().refusal(word));
+        Entry {
+            name: describe(&f.dict, item),
+            kind,
+            range: item.range.clone(),
+            place: place_of(&f.dict, item),
+            reason: reasons.get(index).copied().flatten().map(|reason| explain(layout, &f.dict, reason)),
+            is_system: word.is_none_or(|word| f.dict[word].system),
+            refusal: refusal.map(str::to_owned),
+        }
+    };
+    let in_image = layout.items().iter().enumerate().filter(|(_, item)| item.is_in_image());
+    let mut entries: Vec<Entry> = in_image.map(entry).collect();
+    entries.sort_by_key(|entry| entry.range.start);
+    entries
+}
+
+fn kind_of(dict: &Dictionary, item: &Item) -> EntryKind {
+    match item.role {
+        Role::Head(_) => EntryKind::Head,
+        Role::Entry(_) => EntryKind::Entry,
+        Role::Native(_) => EntryKind::Native,
+        Role::Code(word) => match dict[word].kind {
+            Kind::Colon(_) => EntryKind::Colon,
+            Kind::Code if dict[word].token.is_none() => EntryKind::Label,
+            Kind::Code => EntryKind::Code,
+            _ => EntryKind::Field,
+        },
+        _ => EntryKind::Data,
+    }
+}
+
+fn explain(layout: &Layout, dict: &Dictionary, reason: Reason) -> String {
+    match reason {
+        Reason::Start => "start-up".into(),
+        Reason::Fixed => "fixed address".into(),
+        Reason::UsedBy(user) => match layout[user].role {
+            Role::Head(_) => format!("found by name, through {}", describe(dict, &layout[user])),
+            Role::Unnamed => "used by start-up, or by data with no name".into(),
+            _ => format!("used by {}", describe(dict, &layout[user])),
+        },
+    }
+}
+
+/// The source of each step and each line of assembly that lies within the entries, by address.
+fn steps(space: &Space, form: &Form, entries: &[Entry]) -> Vec<(u32, Place)> {
+    let is_in_image = |address: u32| {
+        let begun = entries.partition_point(|entry| entry.range.start <= address);
+        entries[..begun].last().is_some_and(|entry| entry.range.contains(&address))
+    };
+    let is_alive =
+        |at: Value| space.item_of(at).is_some_and(|item| space.layout()[item].range.contains(&at.address()));
+    let pieces =
+        form.pieces().iter().filter(|&&(at, _)| is_alive(at)).map(|&(at, place)| (at.address(), place));
+    let threaded = form.provenance().iter().filter_map(|step| Some((step.address?, step.place?)));
+    let mut steps: Vec<(u32, Place)> =
+        threaded.chain(pieces).filter(|&(address, _)| is_in_image(address)).collect();
+    steps.sort_by_key(|&(address, _)| address);
+    steps
+}
+
+fn usage(layout: &Layout) -> Vec<Usage> {
+    let usage = |region: Region, name: &'static str| {
+        let extent = layout.extent(region);
+        Usage { name, used: extent.len() as u32, free: layout.bounds(region).end.saturating_sub(extent.end) }
+    };
+    if layout.has_rom() {
+        vec![usage(Region::Main, "ROM"), usage(Region::Ram, "RAM")]
+    } else {
+        vec![usage(Region::Main, "memory")]
+    }
+}
+
+fn image(space: &Space, start: Option<Value>) -> Image {
+    let (layout, mut addresses) = (space.layout(), space.absolute_addresses());
+    addresses.retain(|address| !layout.has_rom() || layout.bounds(Region::Main).contains(address));
+    // The odd unit after an item is loaded too, so that the image is not broken into pieces.
+    let padded = |item: &Item| item.range.start..space.geometry().aligned(item.range.end);
+    addresses.extend(layout.kept_in(Region::Main).flat_map(padded));
+    let units = addresses.into_iter().map(|address| (address, space.raw_unit(address).number()));
+    Image::from_units(units, start.map(Value::address))
+}
