@@ -2,11 +2,10 @@
 
 use std::rc::Rc;
 
-use forthmeta_forth::{Input, SourceId};
+use forthmeta_forth::SourceId;
 
 use super::finish;
 use crate::base::{Cause, Outcome};
-use crate::contract::name;
 use crate::interp::{Forth, sources};
 use crate::test_script::{Rehearsal, Script};
 use crate::words;
@@ -29,7 +28,7 @@ pub(super) fn run(f: &mut Forth, stock_kernel: SourceId) -> Outcome<Script> {
 fn read_files(f: &mut Forth, stock_kernel: SourceId, rehearsal: &Rehearsal) -> Outcome {
     let (files, screen) = (&f.options().files, f.options().screen.unwrap_or(1));
     let has_own_kernel = match files.first() {
-        Some(&first) => begins_kernel(sources::open(f, first, screen)?),
+        Some(&first) => sources::open(f, first, screen)?.begins_kernel(),
         None => false,
     };
     for &file in (!has_own_kernel).then_some(&stock_kernel).into_iter().chain(files) {
@@ -37,21 +36,4 @@ fn read_files(f: &mut Forth, stock_kernel: SourceId, rehearsal: &Rehearsal) -> O
         rehearsal.begin(f)?;
     }
     Ok(())
-}
-
-/// Whether the first word that is no comment is `NEW-KERNEL`.
-fn begins_kernel(mut input: Input) -> bool {
-    loop {
-        let range = input.parse_word(b' ');
-        match &input.buffer()[range] {
-            b"" => {
-                if !input.next_line() {
-                    return false;
-                }
-            }
-            b"\\" => input.skip_line(),
-            b"(" => while !input.parse(b')').1 && input.next_line() {},
-            word => return word.eq_ignore_ascii_case(name::NEW_KERNEL.as_bytes()),
-        }
-    }
 }
