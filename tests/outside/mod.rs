@@ -7,4 +7,5 @@ mod instructions;
 mod media;
 mod other_boots;
 mod pdp11_boot;
+mod port;
 mod simh;

@@ -1,0 +1,3 @@
+\ Where this board keeps blocks.
+
+INCLUDE common/line-blocks.fs
