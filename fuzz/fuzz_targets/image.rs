@@ -14,7 +14,9 @@ fn survives_writing(image: &Image, format: Format) {
         format.read(&bytes, base).unwrap_or_else(|error| panic!("{format:?} refuses its own: {error}"));
     // A format may fill gaps, or leave zeros out.
     let mut kept = again.units();
-    for (address, unit) in image.units().filter(|&(_, unit)| unit != 0) {
+    // RT-11 loads a program's header with it, and the writer fills that in.
+    let header = if format == Format::Rt11Sav { 0..0o400 } else { 0..0 };
+    for (address, unit) in image.units().filter(|(address, unit)| *unit != 0 && !header.contains(address)) {
         let found = kept.find(|&(known, _)| known >= address);
         assert_eq!(found, Some((address, unit)), "{format:?} has changed the image");
     }
@@ -23,7 +25,7 @@ fn survives_writing(image: &Image, format: Format) {
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     Format::recognize(bytes);
     read_in_words(bytes);
-    for target in &TARGETS {
+    for target in TARGETS {
         for &format in Format::all(target.architecture) {
             let Ok(image) = format.read(bytes, 0) else { continue };
             assert!(image.end() <= 1 << target.address_bits, "{format:?} gives addresses that do not exist");

@@ -5,8 +5,9 @@ use std::rc::Rc;
 
 use super::{Explain, Outcome, fatal};
 
-/// The most steps in one pass.
-const STEP_LIMIT: u64 = 300_000_000;
+/// The most steps in one pass. A fuzzer makes many endless loops, and cannot wait for each.
+#[allow(unexpected_cfgs)]
+const STEP_LIMIT: u64 = if cfg!(fuzzing) { 8_000_000 } else { 300_000_000 };
 
 /// The steps that a pass has left. Every clone draws on the same count.
 ///

@@ -57,8 +57,8 @@ impl<'a> Interrupter<'a> {
         })
     }
 
-    /// The addresses that the machine is to go on at, the innermost first. Some may be mere numbers.
-    fn continuations(&self, view: View) -> Vec<u32> {
+    /// Addresses in the code and the thread that are running, and in their callers. Some may be mere numbers.
+    fn continuations(&self, view: View) -> (Vec<u32>, Vec<u32>) {
         let (thread, returns, grows_up) = match self.symbols.machine {
             Some(machine) => (machine.thread, Some(machine.return_stack), machine.stacks_grow_up),
             None => stock_pointers(self.symbols.architecture),
@@ -70,12 +70,13 @@ impl<'a> Interrupter<'a> {
                 move |depth: u32| if grows_up { top.checked_sub(depth) } else { Some(top + depth * cell) };
             (0..SEARCHED).map_while(move |depth| u32::try_from(view.cell(below(depth)?)?).ok())
         });
-        let follows_a_token = |&address: &u32| {
+        let follows_a_token = |address: u32| {
             let token = address.checked_sub(cell).and_then(|before| view.cell(before));
             token.is_some_and(|token| token != 0 && view.machine.peek(token as u32).is_some())
         };
-        let threads = [view.address(thread)].into_iter().chain(stacked).filter(follows_a_token);
-        [view.machine.registers().pc()].into_iter().chain(threads.map(|address| address - 1)).collect()
+        let in_call = |address: u32| follows_a_token(address).then(|| address - 1);
+        let current = [view.machine.registers().pc()].into_iter().chain(in_call(view.address(thread)));
+        (current.collect(), stacked.filter_map(in_call).collect())
     }
 
     /// The user's words that are running, the innermost first. `kernel_end` is an address after the kernel's
@@ -84,13 +85,16 @@ impl<'a> Interrupter<'a> {
         let view = View { symbols: self.symbols, machine };
         let is_users = |&address: &u32| self.symbols.entry_at(address).is_some_and(|entry| !entry.is_system);
         let built = view.running().into_iter().filter(is_users).filter(|_| self.symbols.machine.is_some());
-        let others = self.continuations(view).into_iter().filter(|&address| address > kernel_end);
         let name = |address| match self.symbols.entry_at(address) {
+            _ if address <= kernel_end => None,
             Some(entry) => self.symbols.machine.is_none().then(|| entry.name.clone()),
             None => self.with_heads(machine, |heads| heads.word_at(address)),
         };
-        let mut words: Vec<String> =
-            built.map(|address| self.symbols.describe(address)).chain(others.filter_map(name)).collect();
+        // Words from the prompt are the callers of those that were built, unless one of them is running now.
+        let (current, stacked) = self.continuations(view);
+        let mut words: Vec<String> = current.into_iter().filter_map(name).collect();
+        words.extend(built.map(|address| self.symbols.describe(address)));
+        words.extend(stacked.into_iter().filter_map(name));
         words.dedup_by(|next, last| next.split(' ').next() == last.split(' ').next());
         words.truncate(SHOWN);
         words
