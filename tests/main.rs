@@ -16,6 +16,7 @@ mod library;
 mod line;
 mod measures;
 mod outside;
+mod porting;
 mod random;
 mod sources;
 mod support;

@@ -1,6 +1,7 @@
 //! Emulated computers. This crate knows no Forth and does no I/O of its own: the caller moves the
 //! console's bytes in and out of an [`Io`] between calls of [`Machine::run`].
 
+mod console;
 mod i8080;
 mod io;
 mod pdp10;
@@ -12,6 +13,7 @@ use std::time::Duration;
 
 use forthmeta_image::{Architecture, Format, Image, Medium};
 
+pub use console::Console;
 pub use io::{BLOCK_FILE, BOOT_MEDIUM, Files, Io, Listener};
 pub use pdp11::{Monitor, Wired};
 pub use waiting::Waiting;
@@ -104,6 +106,8 @@ pub trait Machine {
     fn real_time(&self) -> Option<(Duration, &'static str)> {
         None
     }
+    /// Puts the console's registers at other addresses. An operating system's console is not affected.
+    fn move_console(&mut self, _console: Console) {}
     /// The processor's registers.
     fn registers(&self) -> &dyn Registers;
     /// The same, to change them.

@@ -161,9 +161,9 @@ impl Builder {
     pub(crate) fn build_at(&self, terminal: &mut dyn Terminal) -> Result<Built> {
         let (settings, mut library) = self.prepare()?;
         let blocks = self.read_blocks()?;
-        let mut build = settings.compile(&mut library, terminal)?;
-        build.warnings.extend(blocks.warnings);
-        Built::new(settings, build, library, &blocks.bytes)
+        let mut product = settings.compile(&mut library, terminal)?;
+        product.build.warnings.extend(blocks.warnings);
+        Built::new(settings, product, library, &blocks.bytes)
     }
 
     fn read_blocks(&self) -> Result<Blocks> {

@@ -8,7 +8,7 @@ use forthmeta_emu::Io;
 use forthmeta_forth::{Diagnostic, Library, Location};
 use forthmeta_image::Format;
 use forthmeta_link::BlockServer;
-use forthmeta_meta::{Build, Usage};
+use forthmeta_meta::{Build, Product, Usage};
 
 use crate::error::Error;
 use crate::observe::View;
@@ -16,6 +16,7 @@ use crate::report::listing::listing;
 use crate::report::map::map;
 use crate::report::symbols::{SymbolMap, elf_symbols};
 use crate::session::{End, Scratch, Scripted, run_session};
+use crate::setup::own_target;
 use crate::setup::settings::Settings;
 
 /// The instructions that [`Built::run`] allows: some seconds of the host's time.
@@ -24,7 +25,7 @@ const STEP_LIMIT: u64 = 1_000_000_000;
 /// An image, with all that is known about it.
 pub struct Built {
     pub(crate) settings: Settings,
-    pub(crate) build: Build,
+    pub(crate) product: Product,
     /// The sources that the build's places refer to.
     pub(crate) library: Library,
     bytes: Vec<u8>,
@@ -43,20 +44,27 @@ pub struct Run {
     pub cycles: Option<u64>,
 }
 
+fn file_contents(settings: &Settings, product: &mut Product, blocks: &[u8]) -> Result<Vec<u8>> {
+    let &Settings { format, packing, ref options, .. } = settings;
+    let Build { image, entries, .. } = &mut product.build;
+    let Ok(platform) = settings.platform() else {
+        return own_target::write(&options.target, image, product.word_size, format, packing);
+    };
+    if let Format::Elf(_) = format {
+        image.symbols = elf_symbols(entries);
+        image.board = Some(format!("{} {}", platform.board.name, platform.cpu));
+    }
+    let bytes = match format {
+        Format::Medium(medium) => medium.write(image, blocks),
+        _ => format.write_packed(image, packing),
+    };
+    bytes.with_context(|| format!("cannot write the image in the format {}", format.name()))
+}
+
 impl Built {
-    pub(crate) fn new(settings: Settings, mut build: Build, library: Library, blocks: &[u8]) -> Result<Self> {
-        let Settings { format, packing, options, .. } = &settings;
-        if let Format::Elf(_) = format {
-            build.image.symbols = elf_symbols(&build.entries);
-            build.image.board = Some(format!("{} {}", options.board, options.cpu));
-        }
-        let bytes = match format {
-            Format::Medium(medium) => medium.write(&build.image, blocks),
-            _ => format.write_packed(&build.image, *packing),
-        };
-        let bytes =
-            bytes.with_context(|| format!("cannot write the image in the format {}", format.name()))?;
-        Ok(Self { settings, build, library, bytes, output: String::new() })
+    pub(crate) fn new(settings: Settings, mut product: Product, library: Library, blocks: &[u8]) -> Result<Self> {
+        let bytes = file_contents(&settings, &mut product, blocks)?;
+        Ok(Self { settings, product, library, bytes, output: String::new() })
     }
 
     pub(crate) fn with_output(self, printed: &[u8]) -> Self {
@@ -75,7 +83,7 @@ impl Built {
 
     /// What `--listing` writes: each source line above its addresses, code and disassembly.
     pub fn listing(&self) -> String {
-        listing(&self.symbols(), &self.build.image)
+        listing(&self.symbols(), &self.product.build.image)
     }
 
     /// What `--map` writes: the address and size of every word.
@@ -85,12 +93,12 @@ impl Built {
 
     /// How full memory is; or ROM, and then RAM.
     pub fn usage(&self) -> &[Usage] {
-        &self.build.usage
+        &self.product.build.usage
     }
 
     /// What deserves a look but did not stop the build.
     pub fn warnings(&self) -> &[Diagnostic] {
-        &self.build.warnings
+        &self.product.build.warnings
     }
 
     /// What the sources printed while they were built.
@@ -114,13 +122,17 @@ impl Built {
     }
 
     fn run_at(&self, console: &mut Scripted, max_steps: u64) -> Result<Run> {
-        let setup = self.settings.platform()?.setup();
+        let platform = self.settings.platform()?;
+        let setup = platform.setup();
         let (mut machine, files) = match self.settings.format {
             Format::Medium(medium) => {
                 (forthmeta_emu::boot_medium(&setup, medium, &self.bytes)?, Scratch::with_medium(&self.bytes))
             }
-            _ => (forthmeta_emu::boot(&setup, &self.build.image)?, Scratch::default()),
+            _ => (forthmeta_emu::boot(&setup, &self.product.build.image)?, Scratch::default()),
         };
+        if let Some(console) = platform.console(&self.product) {
+            machine.move_console(console);
+        }
         let io = Io {
             files: Some(Box::new(files)),
             listener: Some(Box::new(BlockServer::default())),
@@ -139,7 +151,7 @@ impl Built {
     }
 
     pub(crate) fn symbols(&self) -> SymbolMap<'_> {
-        SymbolMap::of_build(self.settings.architecture(), &self.build, &self.library)
+        SymbolMap::of_build(self.settings.options.architecture, &self.product, &self.library)
     }
 
     /// The files of the host that were read.

@@ -6,19 +6,13 @@ use object::elf;
 use object::write::elf::{FileHeader, ProgramHeader, SectionHeader, Sym, Writer};
 
 use crate::words::{WORD, pack};
-use crate::{Architecture, Error, Image, Symbol, damaged};
+use crate::{Architecture, Error, Image, Symbol, TARGETS, damaged};
 
-/// The 8080 has no number of its own, so it takes that of its successor.
-const MACHINES: [(Architecture, u16); 3] = [
-    (Architecture::Pdp11, elf::EM_PDP11),
-    (Architecture::I8080, elf::EM_Z80),
-    (Architecture::Pdp10, elf::EM_PDP10),
-];
 const BOARD_SECTION: &str = ".board";
 
 pub(crate) fn architecture(file: &[u8]) -> Option<Architecture> {
     let machine = Elf::parse_header(file).ok()?.e_machine;
-    MACHINES.iter().find(|&&(_, number)| number == machine).map(|&(architecture, _)| architecture)
+    TARGETS.iter().find(|target| target.elf_machine == machine).map(|target| target.architecture)
 }
 
 fn section(
@@ -43,8 +37,8 @@ fn section(
 }
 
 pub(crate) fn write(image: &Image, architecture: Architecture) -> Result<Vec<u8>, Error> {
-    let contents = image.segments.iter().map(|segment| match architecture {
-        Architecture::Pdp10 => pack(segment.units.iter().copied(), crate::Packing::Eight),
+    let contents = image.segments.iter().map(|segment| match architecture.target().unit_bits {
+        9.. => pack(segment.units.iter().copied(), crate::Packing::Eight),
         _ => segment.units.iter().map(|&unit| unit as u8).collect(),
     });
     let (contents, board): (Vec<Vec<u8>>, _) =
@@ -92,7 +86,7 @@ pub(crate) fn write(image: &Image, architecture: Architecture) -> Result<Vec<u8>
         os_abi: elf::ELFOSABI_STANDALONE,
         abi_version: 0,
         e_type: elf::ET_EXEC,
-        e_machine: MACHINES[architecture as usize].1,
+        e_machine: architecture.target().elf_machine,
         e_entry: image.start.unwrap_or(u32::MAX).into(),
         e_flags: 0,
     };
@@ -134,7 +128,8 @@ pub(crate) fn read(file: &[u8], wanted: Architecture) -> Result<Image, Error> {
     if architecture(file) != Some(wanted) {
         return damaged(18, "the file is for another machine");
     }
-    let (size, space) = if wanted == Architecture::Pdp10 { (8, 1 << 18) } else { (1, 1 << 16) };
+    let size = if wanted.target().unit_bits > 8 { 8 } else { 1 };
+    let space = u64::from(wanted.target().address_space());
     let part = |offset: u64, size: u64| {
         file.get(usize::try_from(offset).ok()?..)?.get(..usize::try_from(size).ok()?)
     };

@@ -78,8 +78,11 @@ impl Format {
         if let Some(medium) = Medium::of_file(bytes) {
             return Some((Architecture::Pdp11, Self::Medium(medium)));
         }
+        if let Some(image) = hex::read(bytes).ok().filter(|image| image.size() > 0) {
+            // The format is Intel's, and so is the processor unless the first instruction is another's.
+            return Some((image.first_jump().map_or(Architecture::I8080, |(shown, _)| shown), Self::Hex));
+        }
         let likely = [
-            (Architecture::I8080, Self::Hex),
             (Architecture::Pdp10, Self::Exe),
             (Architecture::Pdp10, Self::Sblk),
             (Architecture::Pdp10, Self::Rim),

@@ -23,9 +23,12 @@ pub(crate) fn write(image: &Image) -> Result<Vec<u8>, Error> {
     let mut text = ihex::create_object_file_representation(&records)
         .map_err(|error| Error::Unfit(error.to_string()))?
         .replace('\n', "\r\n");
-    // An image that does not start at its first address says so in the last record, as Intel's did.
-    if let Some(start) =
-        image.start.filter(|&start| image.segments.first().is_some_and(|first| first.address != start))
+    // An image that cannot be started at its first address says so in the last record, as Intel's did.
+    let first = image.segments.first().map(|first| first.address);
+    let jumps_to = image.first_jump().map(|(_, address)| address);
+    if let Some(start) = image.start
+        && first.is_some_and(|first| first != start)
+        && jumps_to != Some(start)
     {
         let sum = 1_u8.wrapping_add(start as u8).wrapping_add((start >> 8) as u8).wrapping_neg();
         text = text.replace(":00000001FF", &format!(":00{start:04X}01{sum:02X}"));

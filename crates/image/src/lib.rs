@@ -22,7 +22,7 @@ use std::ops::Range;
 pub use format::Format;
 pub use medium::Medium;
 pub use rim::read_in_words;
-pub use target::{Board, Call, TARGETS, Target};
+pub use target::{Board, Call, ForthRegisters, TARGETS, Target};
 pub use words::Packing;
 
 /// A family of processors, which fixes the size of an address unit and how addresses are written.
@@ -117,6 +117,15 @@ impl Image {
     /// The address after the last unit that is loaded.
     pub fn end(&self) -> u32 {
         self.segments.last().map_or(0, Segment::end)
+    }
+
+    /// If the image begins with a jump: whose instruction that is, and where it goes.
+    pub fn first_jump(&self) -> Option<(Architecture, u32)> {
+        let bytes: Vec<u8> = self.segments.first()?.units.iter().take(4).map(|&unit| unit as u8).collect();
+        TARGETS.iter().find_map(|target| {
+            let address = bytes.strip_prefix(target.jump?)?.first_chunk()?;
+            Some((target.architecture, u16::from_le_bytes(*address).into()))
+        })
     }
 
     /// The image of a byte-addressed machine from `base` to its end, with zeros in the gaps.

@@ -35,6 +35,13 @@ pub struct Target {
     pub elf_machine: u16,
     /// Every instruction is a multiple of this many address units long.
     pub instruction_alignment: u32,
+    /// The bytes of a jump to the address that follows them, which an image in bytes begins with.
+    pub jump: Option<&'static [u8]>,
+    /// The constants by which a board's source says where its console is: the receiver's status and data,
+    /// and then the transmitter's.
+    pub console_constants: [&'static str; 4],
+    /// How its stock kernel uses the processor, for an image that does not say.
+    pub stock: ForthRegisters,
     /// How native code calls a word.
     pub call: Call,
 }
@@ -51,6 +58,22 @@ pub struct Board {
     pub hosted: bool,
     /// Where a raw binary for it is loaded.
     pub origin: u32,
+}
+
+/// The numbers of the registers in which a kernel keeps its pointers.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct ForthRegisters {
+    /// The address of the next cell of the thread.
+    pub thread: usize,
+    /// The data stack.
+    pub data_stack: usize,
+    /// The return stack, unless its pointer is in memory.
+    pub return_stack: Option<usize>,
+    /// The top of the data stack, unless it is with the rest.
+    pub top: Option<usize>,
+    /// Whether pushing raises the pointers.
+    pub stacks_grow_up: bool,
 }
 
 /// The instruction by which native code calls a word. It is what tells a return address from a number.
@@ -82,6 +105,7 @@ const PDP11: Target = Target {
         Format::Lda,
         Format::Rt11Sav,
         Format::Bin,
+        Format::Hex,
         Format::Elf(Architecture::Pdp11),
         Format::Medium(Medium::Rk05),
         Format::Medium(Medium::Rl02),
@@ -90,6 +114,9 @@ const PDP11: Target = Target {
     ],
     elf_machine: elf::EM_PDP11,
     instruction_alignment: 2,
+    jump: Some(&[0o137, 0]),
+    console_constants: ["RCSR", "RBUF", "XCSR", "XBUF"],
+    stock: ForthRegisters { thread: 5, data_stack: 4, return_stack: Some(6), top: None, stacks_grow_up: false },
     call: Call { mnemonic: "JSR", length: 4, uses_data_stack: false },
 };
 
@@ -110,6 +137,9 @@ const I8080: Target = Target {
     // The 8080 has no number of its own, so it takes that of its successor.
     elf_machine: elf::EM_Z80,
     instruction_alignment: 1,
+    jump: Some(&[0xC3]),
+    console_constants: ["SIO-STATUS", "SIO-DATA", "SIO-STATUS", "SIO-DATA"],
+    stock: ForthRegisters { thread: 1, data_stack: 3, return_stack: None, top: Some(0), stacks_grow_up: false },
     call: Call { mnemonic: "CALL", length: 3, uses_data_stack: true },
 };
 
@@ -126,6 +156,9 @@ const PDP10: Target = Target {
     formats: &[Format::Pdp10Sav, Format::Rim, Format::Exe, Format::Elf(Architecture::Pdp10)],
     elf_machine: elf::EM_PDP10,
     instruction_alignment: 1,
+    jump: None,
+    console_constants: ["TTY"; 4],
+    stock: ForthRegisters { thread: 0o16, data_stack: 0o15, return_stack: Some(0o17), top: Some(1), stacks_grow_up: true },
     call: Call { mnemonic: "PUSHJ", length: 1, uses_data_stack: false },
 };
 

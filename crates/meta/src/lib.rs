@@ -21,5 +21,5 @@ mod words;
 mod passes;
 
 pub use base::{Heads, Options, Pointer, Request, Terminal, VirtualMachine};
-pub use passes::{Build, Entry, EntryKind, Product, Usage, build, produce};
+pub use passes::{Build, Entry, EntryKind, Product, Usage, WordSize, build, produce};
 pub use test_script::{Cue, Script};

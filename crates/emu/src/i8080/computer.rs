@@ -9,11 +9,12 @@ use rustc_hash::FxBuildHasher;
 
 use super::cpm::Cpm;
 use super::cpu::{Bus, Cpu, Event};
-use crate::{Crash, Error, Io, Machine, Registers, Setup, Stop};
+use crate::{Console, Crash, Error, Io, Machine, Registers, Setup, Stop};
 
-const SIO_STATUS: u8 = 0x10;
-const SIO_DATA: u8 = 0x11;
-const MAY_SEND: u8 = 2;
+/// The ports of an 88-2SIO.
+const CONSOLE: Console = Console::at([0x10, 0x11, 0x10, 0x11]);
+/// The opcode of ANI.
+const AND_IMMEDIATE: u8 = 0xE6;
 /// What the bus reads as where nothing answers.
 const FLOATING: u8 = 0xFF;
 /// A program says that it has failed by halting just before these bytes, which are no instructions.
@@ -62,6 +63,7 @@ pub(crate) struct Computer {
     rom: Range<u32>,
     written_rom: u16,
     cpm: Option<Cpm>,
+    console: Console,
     instructions: u64,
 }
 
@@ -86,6 +88,7 @@ impl Computer {
             rom: setup.rom.clone(),
             written_rom: 0,
             cpm,
+            console: CONSOLE,
             instructions: 0,
         })
     }
@@ -117,6 +120,7 @@ impl Computer {
 
     fn handle(&mut self, event: Event, io: &mut Io) -> Option<Stop> {
         let pc = usize::from(self.cpu.pc);
+        let Console { registers: [status, data, ..], status_bits: [received, may_send] } = self.console;
         match (event, &mut self.cpm) {
             (Event::Refused, _) => {
                 return Some(self.crash(format!("wrote to ROM at {:04X}", self.written_rom)));
@@ -128,15 +132,15 @@ impl Computer {
             }
             (Event::Halt, _) if self.bytes[pc..].starts_with(&FAILURE_MARK) => return Some(Stop::Failed),
             (Event::Halt, _) => return Some(Stop::Exited),
-            (Event::In(SIO_STATUS), _) => {
-                self.cpu.a = MAY_SEND | u8::from(!io.input.is_empty());
+            (Event::In(port), _) if u32::from(port) == status => {
+                self.cpu.a = may_send | if io.input.is_empty() { 0 } else { received };
                 // The same port tells whether a character may be sent, so look at what is tested.
-                let sending = self.bytes[pc..].starts_with(&[0xE6, MAY_SEND]);
+                let sending = self.bytes[pc..].starts_with(&[AND_IMMEDIATE, may_send]);
                 return (io.input.is_empty() && !sending).then_some(Stop::Starved);
             }
-            (Event::In(SIO_DATA), _) => self.cpu.a = io.input.pop_front().unwrap_or(0),
+            (Event::In(port), _) if u32::from(port) == data => self.cpu.a = io.input.pop_front().unwrap_or(0),
             (Event::In(_), _) => self.cpu.a = FLOATING,
-            (Event::Out(SIO_DATA), _) => io.print(self.cpu.a),
+            (Event::Out(port), _) if u32::from(port) == data => io.print(self.cpu.a),
             (Event::Out(_), _) => {}
         }
         None
@@ -164,6 +168,10 @@ impl Machine for Computer {
 
     fn real_time(&self) -> Option<(Duration, &'static str)> {
         Some((Duration::from_nanos(self.cpu.states * NANOSECONDS_TO_A_STATE), "a 2 MHz 8080"))
+    }
+
+    fn move_console(&mut self, console: Console) {
+        self.console = console;
     }
 
     fn registers(&self) -> &dyn Registers {

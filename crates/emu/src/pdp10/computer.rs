@@ -10,7 +10,7 @@ use rustc_hash::FxBuildHasher;
 use super::cpu::{Bus, Cpu, Event, Model, Step, flag};
 use super::devices::Devices;
 use super::words::{RIGHT, halves};
-use crate::{Crash, Error, Io, Machine, Registers, Setup, Stop};
+use crate::{Console, Crash, Error, Io, Machine, Registers, Setup, Stop};
 
 const SIZE: usize = 1 << 18;
 /// A program says that it has failed by halting with this address.
@@ -200,6 +200,10 @@ impl Machine for Computer {
 
     fn instructions(&self) -> u64 {
         self.instructions
+    }
+
+    fn move_console(&mut self, console: Console) {
+        self.devices.console = Some(console);
     }
 
     fn registers(&self) -> &dyn Registers {

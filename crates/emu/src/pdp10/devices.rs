@@ -6,12 +6,14 @@ use std::collections::VecDeque;
 use super::computer::Computer;
 use super::cpu::{Bus, Event, Model, flag};
 use super::words::{MAGNITUDE, RIGHT, WORD, halves};
-use crate::{Error, Io, Stop};
+use crate::{Console, Error, Io, Stop};
 
 const PROCESSOR: u64 = 0;
 const INTERRUPTS: u64 = 4;
 const READER: u64 = 0o104;
 const TELETYPE: u64 = 0o120;
+/// The highest device code, at which nothing answers here.
+const VACANT: u64 = 0o774;
 /// The KS10's words for a key and for a character to print, and the bit that says one is there.
 const KEY_WORD: usize = 0o32;
 const PRINT_WORD: usize = 0o33;
@@ -36,6 +38,8 @@ struct Levels {
 #[derive(Default)]
 pub(super) struct Devices {
     levels: Levels,
+    /// Where a KA10's teletype is, if it has been moved.
+    pub console: Option<Console>,
     tape: VecDeque<u64>,
     printed: bool,
     /// Whether the program calls the KS10's console for keys, which then come only when it does.
@@ -53,6 +57,12 @@ pub(super) struct Devices {
 }
 
 impl Devices {
+    /// What a device's code would be if the teletype had its usual one.
+    fn usual_code(&self, device: u64) -> u64 {
+        let Some(console) = self.console else { return device };
+        console.as_on(Console::at([TELETYPE as u32; 4]), device as u32).map_or(VACANT, u64::from)
+    }
+
     pub fn user_table(&self) -> usize {
         (self.user_base as usize & 0o777) << 9
     }
@@ -253,6 +263,7 @@ impl Computer {
         if self.cpu.model == Model::Ks10 && (device > 0o10 || function < 4) {
             return self.register_in_out(code, address);
         }
+        let device = self.devices.usual_code(device);
         let (mut starved, mut skips, mut event) = (false, false, None);
         match function {
             0 | 2 => {

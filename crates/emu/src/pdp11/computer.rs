@@ -13,7 +13,7 @@ use super::drives::Drive;
 use super::rt11::Monitor;
 use super::unibus::Unibus;
 use super::{Model, timing};
-use crate::{BOOT_MEDIUM, Crash, Error, Io, Machine, Registers, Setup, Stop};
+use crate::{BOOT_MEDIUM, Console, Crash, Error, Io, Machine, Registers, Setup, Stop};
 
 /// Instructions to a tick of the line clock: about what an LSI-11 runs in a sixtieth of a second.
 const TICK: u64 = 3000;
@@ -192,6 +192,10 @@ impl Machine for Computer {
 
     fn real_time(&self) -> Option<(Duration, &'static str)> {
         self.cpu.model.is_lsi11().then(|| (Duration::from_nanos(self.cpu.time * timing::UNIT), "an LSI-11"))
+    }
+
+    fn move_console(&mut self, console: Console) {
+        self.bus.console = console;
     }
 
     fn registers(&self) -> &dyn Registers {

@@ -7,7 +7,7 @@ use forthmeta_image::Medium;
 use super::Model;
 use super::cpu::Bus;
 use super::drives::Drive;
-use crate::{BLOCK_FILE, Io, Setup};
+use crate::{BLOCK_FILE, Console, Io, Setup};
 
 const IO_PAGE: u32 = 0o160000;
 const CLOCK_STATUS: u16 = 0o177546;
@@ -16,6 +16,16 @@ const RECEIVER_DATA: u16 = 0o177562;
 const TRANSMITTER_STATUS: u16 = 0o177564;
 const TRANSMITTER_DATA: u16 = 0o177566;
 const SWITCHES: u16 = 0o177570;
+const CONSOLE: Console = Console::at([
+    RECEIVER_STATUS as u32,
+    RECEIVER_DATA as u32,
+    TRANSMITTER_STATUS as u32,
+    TRANSMITTER_DATA as u32,
+]);
+const CONSOLE_VECTOR: u16 = 0o60;
+/// Where DEC puts further DL11s, and the vector of the first. Each takes 8 bytes of both.
+const OTHER_LINES: Range<u32> = 0o176500..0o176700;
+const OTHER_VECTORS: u16 = 0o300;
 const READY: u16 = 0o200;
 const INTERRUPTS: u16 = 0o100;
 
@@ -50,6 +60,7 @@ pub(super) struct Unibus {
     ram: Range<u32>,
     rom: Range<u32>,
     pub io: Io,
+    pub console: Console,
     pub receiver: Request,
     /// The receiver shows the first byte of `io.input`.
     received: bool,
@@ -78,6 +89,7 @@ impl Unibus {
             ram,
             rom: setup.rom.clone(),
             io: Io::default(),
+            console: CONSOLE,
             receiver: Request::default(),
             received: false,
             transmitter: Request::default(),
@@ -127,7 +139,11 @@ impl Unibus {
 
     /// Grants the most urgent interrupt that `priority` allows, and gives its vector.
     pub fn interrupt(&mut self, priority: u16) -> Option<u16> {
-        [(&mut self.clock, 6, 0o100), (&mut self.receiver, 4, 0o60), (&mut self.transmitter, 4, 0o64)]
+        let line = match self.console.registers[0] {
+            first if OTHER_LINES.contains(&first) => OTHER_VECTORS + (first - OTHER_LINES.start) as u16,
+            _ => CONSOLE_VECTOR,
+        };
+        [(&mut self.clock, 6, 0o100), (&mut self.receiver, 4, line), (&mut self.transmitter, 4, line + 4)]
             .into_iter()
             .find(|(request, level, _)| request.pending && *level > priority)
             .map(|(request, _, vector)| {
@@ -136,8 +152,14 @@ impl Unibus {
             })
     }
 
+    /// What an address would be if the console were in its usual place.
+    fn usual(&self, address: u16) -> Option<u16> {
+        Some(self.console.as_on(CONSOLE, (address & !1).into())? as u16 | address & 1)
+    }
+
     #[cold]
     fn read_elsewhere(&mut self, address: u16) -> Option<u16> {
+        let address = self.usual(address)?;
         Some(match address {
             RECEIVER_STATUS => {
                 self.receive();
@@ -162,7 +184,7 @@ impl Unibus {
 
     #[cold]
     fn write_elsewhere(&mut self, address: u16, bytes: &[u8]) -> Option<()> {
-        let low = u16::from(bytes[0]);
+        let (address, low) = (self.usual(address)?, u16::from(bytes[0]));
         match address & !1 {
             RECEIVER_STATUS..=TRANSMITTER_DATA if address & 1 != 0 => {}
             RECEIVER_STATUS => self.receiver.set_status(low, self.received),

@@ -85,7 +85,7 @@ impl Dialogue {
 
     /// Sends the machine back to its prompt. One that has no prompt stops.
     fn interrupt(&mut self, symbols: &SymbolMap, machine: &mut dyn Machine, io: &mut Io) -> Option<Stop> {
-        let interrupter = Interrupter::new(symbols);
+        let interrupter = Interrupter::new(symbols)?;
         let token = |name| interrupter.token(machine, name).filter(|_| self.operator.typist.has_prompted());
         let (Some(abort), Some(quit)) = (token("ABORT"), token("QUIT")) else {
             return Some(Stop::Crashed(Crash {

@@ -27,7 +27,7 @@ enum HeadsOption {
 #[derive(Args, Clone, Default)]
 #[command(next_help_heading = "Build options")]
 pub struct BuildOptions {
-    /// The devices or operating system to run on; `forthmeta targets` lists them
+    /// The devices or operating system to run on; `forthmeta targets` lists them, and an -I folder may add more
     #[arg(long)]
     board: Option<String>,
     /// The model of processor

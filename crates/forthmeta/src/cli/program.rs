@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow};
 use clap::Args;
-use forthmeta_emu::{Io, Machine, Setup};
+use forthmeta_emu::{Console, Io, Machine, Setup};
 use forthmeta_image::{Format, Image, Medium, TARGETS, Target};
 use forthmeta_meta::Terminal;
 
-use crate::builder::Builder;
+use crate::builder::{Builder, Recorder};
 use crate::built::Built;
 use crate::cli::files::FileOptions;
 use crate::cli::options::{BuildOptions, number};
@@ -41,6 +41,13 @@ fn target_of(files: &[PathBuf]) -> Result<&'static Target> {
             ))
         }
     }
+}
+
+/// An image does not say where its console is, so the smallest kernel is built for the board to find out.
+fn console_of_board(builder: &Builder, platform: &Platform) -> Result<Option<Console>> {
+    let mut kernel = Builder::new(platform.target.name).file("kernel-core.fs").board(builder.choices.board.clone().unwrap_or_default());
+    kernel = builder.choices.folders.iter().fold(kernel, Builder::folder);
+    Ok(platform.console(&kernel.cpu(platform.cpu).build_at(&mut Recorder::default())?.product))
 }
 
 /// What to run, and on what.
@@ -82,6 +89,8 @@ enum Origin {
 /// Something to run.
 pub struct Program {
     setup: Setup,
+    /// Where the board's source puts it.
+    console: Option<Console>,
     origin: Origin,
     medium: Option<BootMedium>,
 }
@@ -130,11 +139,11 @@ impl Program {
                 Self { medium, ..Self::of_image(file, builder, options.start)? }
             }
             None if options.start.is_some() => return wrong("--start is for an image, not for sources"),
-            None => Self {
-                setup: platform.setup(),
-                origin: Origin::Sources(compile(&builder, terminal)?.into()),
-                medium: None,
-            },
+            None => {
+                let built = compile(&builder, terminal)?;
+                let console = platform.console(&built.product);
+                Self { setup: platform.setup(), console, origin: Origin::Sources(built.into()), medium: None }
+            }
         };
         program.setup.arguments = arguments.clone();
         Ok(program)
@@ -149,10 +158,12 @@ impl Program {
         if choices.cpu.is_none() {
             choices.cpu = file.cpu().map(str::to_owned);
         }
-        let platform = platform(&builder.format(file.format.name()))?;
+        let builder = builder.format(file.format.name());
+        let platform = platform(&builder)?;
+        let console = if platform.has_own_board { console_of_board(&builder, &platform)? } else { None };
         let image = Image { start: start.or(file.image.start), ..file.image };
         let tape = file.tape.filter(|_| start.is_none());
-        Ok(Self { setup: Setup { tape, ..platform.setup() }, origin: Origin::File(image), medium: None })
+        Ok(Self { setup: Setup { tape, ..platform.setup() }, console, origin: Origin::File(image), medium: None })
     }
 
     /// The world outside its machine.
@@ -161,11 +172,19 @@ impl Program {
     }
 
     pub fn boot(&self) -> Result<Box<dyn Machine>> {
+        let mut machine = self.load()?;
+        if let Some(console) = self.console {
+            machine.move_console(console);
+        }
+        Ok(machine)
+    }
+
+    fn load(&self) -> Result<Box<dyn Machine>> {
         if let Some(BootMedium { kind, bytes, .. }) = &self.medium {
             return Ok(forthmeta_emu::boot_medium(&self.setup, *kind, bytes)?);
         }
         let image = match &self.origin {
-            Origin::Sources(built) => &built.build.image,
+            Origin::Sources(built) => &built.product.build.image,
             Origin::File(image) => image,
         };
         forthmeta_emu::boot(&self.setup, image).map_err(|error| match error {

@@ -65,7 +65,7 @@ impl<'a> Calls<'a> {
             self.kept = 0;
             return entered;
         };
-        let native_stack = match symbols.architecture.target().call.uses_data_stack {
+        let native_stack = match view.native_calls_use_data_stack() {
             true => machine.data_stack,
             false => machine.return_stack,
         };

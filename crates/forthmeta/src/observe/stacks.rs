@@ -1,6 +1,6 @@
 //! The stacks of a stopped machine, and the words that it is in the middle of.
 
-use forthmeta_emu::{Machine, disassemble};
+use forthmeta_emu::Machine;
 use forthmeta_meta::{EntryKind, Pointer};
 
 use crate::report::symbols::SymbolMap;
@@ -30,7 +30,7 @@ impl View<'_> {
 
     /// The address in a cell. On the PDP-10 that is its right half.
     pub fn address_in(&self, cell: u64) -> u32 {
-        cell as u32 % self.symbols.architecture.target().address_space()
+        cell as u32 % self.symbols.notation.address_space()
     }
 
     pub fn address(&self, pointer: Pointer) -> u32 {
@@ -80,11 +80,15 @@ impl View<'_> {
         Some(self.show(depth, cells, show))
     }
 
+    pub fn native_calls_use_data_stack(&self) -> bool {
+        self.symbols.notation.target.is_some_and(|target| target.call.uses_data_stack)
+    }
+
     fn follows_native_call(&self, address: u32) -> bool {
-        let architecture = self.symbols.architecture;
-        let call = &architecture.target().call;
+        let notation = self.symbols.notation;
+        let Some(call) = notation.target.map(|target| &target.call) else { return false };
         let Some(start) = address.checked_sub(call.length) else { return false };
-        let instruction = disassemble(architecture, start, &|address| self.machine.peek(address));
+        let instruction = notation.instruction(&|address| self.machine.peek(address), start);
         instruction.length == call.length && instruction.text.split(' ').next() == Some(call.mnemonic)
     }
 
@@ -120,7 +124,7 @@ impl View<'_> {
             !in_native && matches!(kind(thread), Some(EntryKind::Colon | EntryKind::Native))
         });
         // The 8080's native code keeps its return addresses on the data stack.
-        let uses_data_stack = self.symbols.architecture.target().call.uses_data_stack
+        let uses_data_stack = self.native_calls_use_data_stack()
             && (in_native || thread.and_then(kind) == Some(EntryKind::Native));
         let mut cells = Vec::new();
         if uses_data_stack && let Some((_, data)) = self.stack(machine.data_stack, "SP0") {
@@ -169,9 +173,9 @@ impl View<'_> {
     }
 
     pub fn registers(&self) -> String {
-        let (registers, target) = (self.machine.registers(), self.symbols.architecture.target());
+        let (registers, notation) = (self.machine.registers(), self.symbols.notation);
         let show = |(number, name): (usize, &&str)| {
-            format!("{name}={}", target.digits(registers.register(number), target.address_bits))
+            format!("{name}={}", notation.address(registers.register(number)))
         };
         registers.names().iter().enumerate().map(show).collect::<Vec<_>>().join(" ")
     }

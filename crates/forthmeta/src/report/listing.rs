@@ -3,12 +3,15 @@
 use std::fmt::Write;
 use std::ops::Range;
 
-use forthmeta_emu::disassemble;
 use forthmeta_forth::Place;
-use forthmeta_image::{Architecture, Image};
+use forthmeta_image::Image;
 use forthmeta_meta::{Entry, EntryKind};
 
+use crate::report::notation::CODE_COLUMNS;
 use crate::report::symbols::{SymbolMap, kind_name};
+
+/// So many zeros outside any word are no instructions.
+const LONG_RUN: u32 = 24;
 
 pub struct Lister<'a> {
     pub symbols: &'a SymbolMap<'a>,
@@ -32,31 +35,10 @@ impl<'a> Lister<'a> {
         Self { symbols, peek, text: String::new(), shown: None }
     }
 
-    /// The units of a range, as the machine's manuals write them.
-    fn code(&self, range: Range<u32>) -> String {
-        let unit = |address| (self.peek)(address).unwrap_or(0);
-        let parts: Vec<String> = match self.symbols.architecture {
-            Architecture::Pdp10 => range
-                .map(|address| format!("{:06o} {:06o}", unit(address) >> 18, unit(address) & 0o777777))
-                .collect(),
-            Architecture::I8080 => range.map(|address| format!("{:02X}", unit(address))).collect(),
-            _ if range.start % 2 + range.end % 2 > 0 => {
-                range.map(|address| format!("{:03o}", unit(address))).collect()
-            }
-            _ => range
-                .step_by(2)
-                .map(|address| format!("{:06o}", unit(address) | unit(address + 1) << 8))
-                .collect(),
-        };
-        parts.join(" ")
-    }
-
     fn row(&mut self, range: Range<u32>, meaning: &str) {
-        let row = format!(
-            "  {}  {:<23}  {meaning}",
-            self.symbols.architecture.address(range.start),
-            self.code(range)
-        );
+        let notation = self.symbols.notation;
+        let (address, code) = (notation.address(range.start), notation.code(self.peek, range));
+        let row = format!("  {address}  {code:<CODE_COLUMNS$}  {meaning}");
         self.text += row.trim_end();
         self.text.push('\n');
     }
@@ -73,11 +55,11 @@ impl<'a> Lister<'a> {
 
     /// Lists one instruction, cut short at `end`, and gives the address after it.
     pub fn instruction(&mut self, address: u32, end: u32) -> u32 {
-        let instruction = disassemble(self.symbols.architecture, address, self.peek);
+        let instruction = self.symbols.notation.instruction(self.peek, address);
         let names: Vec<String> =
             instruction.addresses.iter().filter_map(|&address| self.symbols.name_at(address)).collect();
-        let (next, comment) =
-            (end.min(address + instruction.length), if names.is_empty() { "" } else { "; " });
+        let next = end.min(address + instruction.length);
+        let comment = if names.is_empty() { "" } else { "; " };
         self.row(address..next, &format!("{:<24}{comment}{}", instruction.text, names.join(", ")));
         next
     }
@@ -90,13 +72,13 @@ impl<'a> Lister<'a> {
 
     /// Lists data, with its characters. A long run of zeros takes one row.
     pub fn data(&mut self, Range { mut start, end }: Range<u32>) {
-        let (width, peek) = ([6, 8, 1][self.symbols.architecture as usize], self.peek);
+        let (width, peek) = (self.symbols.notation.units_in_row(), self.peek);
         while start < end {
             let zeros =
                 (start..end).take_while(|&address| peek(address) == Some(0)).count() as u32 / width * width;
             let row = start..end.min(start + width);
             if zeros > 2 * width {
-                self.row(start..start, &format!("{zeros} {} of zero", self.symbols.architecture.units()));
+                self.row(start..start, &format!("{zeros} {} of zero", self.symbols.notation.units()));
                 start += zeros;
                 continue;
             }
@@ -105,10 +87,8 @@ impl<'a> Lister<'a> {
                     .and_then(|unit| u8::try_from(unit).ok())
                     .filter(|byte| (b' '..=b'~').contains(byte))
             };
-            self.row(
-                row.clone(),
-                &row.clone().map(|address| character(address).map_or('.', char::from)).collect::<String>(),
-            );
+            let text: String = row.clone().map(|address| character(address).map_or('.', char::from)).collect();
+            self.row(row.clone(), &text);
             start = row.end;
         }
     }
@@ -123,15 +103,14 @@ impl<'a> Lister<'a> {
         match &*token {
             "(S\")" => self.data(rest),
             "(DOES>)" => self.instructions(rest),
-            _ => rest.step_by(cell as usize).for_each(|address| {
-                let value = symbols.cell_at(self.peek, address).unwrap_or(0);
-                let meaning = format!(
-                    "  {:<22}{}",
-                    symbols.signed(value),
-                    name(value).map(|name| format!("; {name}")).unwrap_or_default()
-                );
-                self.row(address..range.end.min(address + cell), &meaning);
-            }),
+            _ => {
+                for address in rest.step_by(cell as usize) {
+                    let value = symbols.cell_at(self.peek, address).unwrap_or(0);
+                    let comment = name(value).map(|name| format!("; {name}")).unwrap_or_default();
+                    let meaning = format!("  {:<22}{comment}", symbols.signed(value));
+                    self.row(address..range.end.min(address + cell), &meaning);
+                }
+            }
         }
     }
 
@@ -172,6 +151,9 @@ impl<'a> Lister<'a> {
 pub fn listing(symbols: &SymbolMap, image: &Image) -> String {
     let peek = peek_image(image);
     let mut lister = Lister::new(symbols, &peek);
+    if symbols.notation.target.is_none() {
+        lister.text += "There is no disassembler for this target, so its machine code is shown as numbers.\n";
+    }
     for segment in &image.segments {
         let mut address = segment.address;
         while address < segment.end() {
@@ -184,7 +166,7 @@ pub fn listing(symbols: &SymbolMap, image: &Image) -> String {
                 symbols.entries.get(symbols.entries.partition_point(|entry| entry.range.start <= address));
             let end = next.map_or(segment.end(), |entry| entry.range.start.min(segment.end()));
             let zeros = (address..end).take_while(|&address| peek(address) == Some(0)).count() as u32;
-            if zeros >= 24 || (address + zeros == end && !symbols.entries.is_empty()) {
+            if zeros >= LONG_RUN || (address + zeros == end && !symbols.entries.is_empty()) {
                 let zeros =
                     if address + zeros == end { zeros } else { zeros / symbols.cell() * symbols.cell() };
                 lister.data(address..address + zeros);

@@ -2,4 +2,5 @@
 
 pub mod listing;
 pub mod map;
+pub mod notation;
 pub mod symbols;

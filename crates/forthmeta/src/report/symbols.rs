@@ -4,10 +4,12 @@ use std::ops::Range;
 
 use forthmeta_forth::{Library, Place, visible};
 use forthmeta_image::{Architecture, Image, Symbol};
-use forthmeta_meta::{Build, Entry, EntryKind, VirtualMachine};
+use forthmeta_meta::{Entry, EntryKind, Product, VirtualMachine};
+
+use crate::report::notation::Notation;
 
 pub struct SymbolMap<'a> {
-    pub architecture: Architecture,
+    pub notation: Notation,
     /// In order of address.
     pub entries: Vec<Entry>,
     pub steps: &'a [(u32, Place)],
@@ -19,18 +21,17 @@ pub struct SymbolMap<'a> {
 pub fn elf_symbols(entries: &[Entry]) -> Vec<Symbol> {
     let parts: Vec<&Entry> =
         entries.iter().filter(|entry| entry.kind != EntryKind::Head && entry.place.is_some()).collect();
-    let symbol = |(index, entry): (usize, &&Entry)| {
-        let is_later = parts[..index]
-            .last()
-            .is_some_and(|before| (before.place, &before.name) == (entry.place, &entry.name));
-        let suffix = if is_later { format!(".{}", kind_name(entry.kind)) } else { String::new() };
-        Symbol {
-            name: entry.name.clone() + &suffix,
-            range: entry.range.clone(),
-            is_code: !matches!(entry.kind, EntryKind::Colon | EntryKind::Data),
-        }
-    };
-    parts.iter().enumerate().map(symbol).collect()
+    let mut symbols = Vec::new();
+    for (index, entry) in parts.iter().enumerate() {
+        let is_same_word = |before: &&Entry| (before.place, &before.name) == (entry.place, &entry.name);
+        let name = match parts[..index].last().is_some_and(is_same_word) {
+            true => format!("{}.{}", entry.name, kind_name(entry.kind)),
+            false => entry.name.clone(),
+        };
+        let is_code = !matches!(entry.kind, EntryKind::Colon | EntryKind::Data);
+        symbols.push(Symbol { name, range: entry.range.clone(), is_code });
+    }
+    symbols
 }
 
 pub fn kind_name(kind: EntryKind) -> &'static str {
@@ -46,9 +47,11 @@ pub fn kind_name(kind: EntryKind) -> &'static str {
 }
 
 impl<'a> SymbolMap<'a> {
-    pub fn of_build(architecture: Architecture, build: &'a Build, library: &'a Library) -> Self {
+    /// `architecture` is `None` for a target of the user's own.
+    pub fn of_build(architecture: Option<Architecture>, product: &'a Product, library: &'a Library) -> Self {
+        let build = &product.build;
         Self {
-            architecture,
+            notation: architecture.map_or(product.word_size.into(), Notation::from),
             entries: build.entries.clone(),
             steps: &build.steps,
             machine: build.machine,
@@ -67,7 +70,7 @@ impl<'a> SymbolMap<'a> {
             refusal: None,
         };
         Self {
-            architecture,
+            notation: architecture.into(),
             entries: image.symbols.iter().map(entry).collect(),
             steps: &[],
             machine: None,
@@ -77,7 +80,7 @@ impl<'a> SymbolMap<'a> {
 
     /// The address units in a cell.
     pub fn cell(&self) -> u32 {
-        self.architecture.target().cell_units()
+        self.notation.cell()
     }
 
     pub fn index_at(&self, address: u32) -> Option<usize> {
@@ -125,7 +128,7 @@ impl<'a> SymbolMap<'a> {
     /// The word at an address, and where that is in the source.
     pub fn describe(&self, address: u32) -> String {
         let Some(entry) = self.entry_at(address) else {
-            return format!("the code at {}", self.architecture.address(address));
+            return format!("the code at {}", self.notation.address(address));
         };
         match self.library.zip(self.place_at(address)) {
             Some((library, place)) => format!("{} at {}", entry.name, library.excerpt(place)),
@@ -143,11 +146,11 @@ impl<'a> SymbolMap<'a> {
 
     /// A cell of some memory.
     pub fn cell_at(&self, peek: &dyn Fn(u32) -> Option<u64>, address: u32) -> Option<u64> {
-        (0..self.cell()).map(|offset| Some(peek(address.checked_add(offset)?)? << (8 * offset))).sum()
+        self.notation.join(peek, address, self.cell())
     }
 
     pub fn signed(&self, cell: u64) -> i64 {
-        let unused = u64::BITS - self.architecture.target().cell_bits;
+        let unused = u64::BITS - self.notation.cell_bits;
         (cell << unused) as i64 >> unused
     }
 }

@@ -32,11 +32,21 @@ pub fn read_file(path: &Path) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
+/// Whether a target has Intel HEX, and this does not begin with another target's jump.
+fn may_be_for(target: &Target, hex: &[u8]) -> bool {
+    let shown = Format::Hex.read(hex, 0).ok().and_then(|image| image.first_jump());
+    target.formats.contains(&Format::Hex) && shown.is_none_or(|(shown, _)| shown == target.architecture)
+}
+
 /// The contents decide where they can, since other people's tapes are often named `.bin` or `.ptap`.
 fn identify(path: &Path, bytes: &[u8], given: Option<&'static Target>) -> Result<(&'static Target, Format)> {
     let targets = || TARGETS.iter().filter(|target| given.is_none_or(|given| given.name == target.name));
     let named: Vec<_> = targets().filter_map(|target| Some((target, format_of(target, path)?))).collect();
-    let shown = Format::recognize(bytes).map(|(architecture, format)| (architecture.target(), format));
+    let shown = match (Format::recognize(bytes), given) {
+        // Intel HEX does not say what it is for, so what its first instruction suggests may be overruled.
+        (Some((_, Format::Hex)), Some(given)) if may_be_for(given, bytes) => Some((given, Format::Hex)),
+        (recognized, _) => recognized.map(|(architecture, format)| (architecture.target(), format)),
+    };
     Ok(match (shown, &named[..]) {
         (_, &[(target, Format::Com)]) => (target, Format::Com),
         (Some((target, format)), _)
@@ -97,6 +107,7 @@ impl ImageFile {
         let named = self.image.board.as_deref().and_then(|board| board.split(' ').next());
         let begins = |board: &Board| {
             self.format == Format::Hex
+                && board.origin != 0
                 && self.image.segments.first().is_some_and(|first| first.address == board.origin)
         };
         self.target.boards.iter().find(|board| {

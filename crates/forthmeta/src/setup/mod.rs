@@ -2,5 +2,7 @@
 
 pub mod block_file;
 pub mod image_file;
+mod own_board;
+pub mod own_target;
 pub mod settings;
 pub mod usage;

@@ -4,11 +4,12 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use forthmeta_emu::Setup;
+use forthmeta_emu::{Console, Setup};
 use forthmeta_forth::{Library, SourceId};
-use forthmeta_image::{Architecture, Board, Format, Packing, TARGETS, Target};
-use forthmeta_meta::{Build, Heads, Options, Terminal};
+use forthmeta_image::{Board, Format, Packing, TARGETS, Target};
+use forthmeta_meta::{Heads, Options, Product, Request, Terminal};
 
+use crate::setup::{own_board, own_target};
 use crate::setup::usage::{choose, wrong};
 
 /// What colon definitions are compiled to.
@@ -56,7 +57,9 @@ pub struct Settings {
 #[derive(Clone)]
 pub struct Platform {
     pub target: &'static Target,
+    /// The built-in board, or the one that the user's own is like.
     pub board: &'static Board,
+    pub has_own_board: bool,
     pub cpu: &'static str,
     pub ram: Range<u32>,
     /// Often empty.
@@ -99,12 +102,12 @@ impl Choices {
         self.check_rom_and_ram()?;
         let target = match target_named(&self.target) {
             Err(_) if library.find_own(&format!("{}/machine.fs", self.target))?.is_some() => {
-                return self.with_format(None, Format::Bin, self.options());
+                return self.for_own_target();
             }
             target => target?,
         };
         let format = self.format.as_deref().map(|name| format_named(target, name)).transpose()?;
-        let board = self.board(target, format)?;
+        let (board, own_board) = self.board(target, format, library)?;
         let cpu = match &self.cpu {
             Some(cpu) => target.cpus[choose(&format!("{} CPU", target.name), cpu, target.cpus)?],
             None => target.cpus[0],
@@ -114,13 +117,24 @@ impl Choices {
         let (rom, ram) = (self.rom.clone().unwrap_or(0..0), self.ram.clone().unwrap_or(all_ram));
         let options = Options {
             target: target.name.into(),
-            board: board.name.into(),
+            board: own_board.unwrap_or(board.name).into(),
             cpu: cpu.into(),
             architecture: Some(target.architecture),
             ..self.options()
         };
-        let platform = Some(Platform { target, board, cpu, ram, rom });
+        let platform = Some(Platform { target, board, has_own_board: own_board.is_some(), cpu, ram, rom });
         self.with_format(platform, format.unwrap_or(board.format), options)
+    }
+
+    fn for_own_target(&self) -> Result<Settings> {
+        if self.opt == Opt::Speed {
+            return wrong(format!(
+                "there is no code generator for the target {}, so it cannot take --opt speed",
+                self.target
+            ));
+        }
+        let format = self.format.as_deref().map(|name| own_target::format_named(&self.target, name));
+        self.with_format(None, format.transpose()?.unwrap_or(Format::Bin), self.options())
     }
 
     /// Checks the options that only some formats have.
@@ -165,19 +179,31 @@ impl Choices {
         }
     }
 
-    fn board(&self, target: &'static Target, format: Option<Format>) -> Result<&'static Board> {
+    /// The built-in board, and the name of the user's own if one is meant.
+    fn board(
+        &self,
+        target: &'static Target,
+        format: Option<Format>,
+        library: &mut Library,
+    ) -> Result<(&'static Board, Option<&str>)> {
         let owner =
             target.boards.iter().find(|board| Some(board.format) == format).filter(|board| board.hosted);
-        let Some(name) = &self.board else { return Ok(owner.unwrap_or(&target.boards[0])) };
-        let board = &target.boards[choose(&format!("{} board", target.name), name, &target.board_names())?];
+        let Some(name) = &self.board else { return Ok((owner.unwrap_or(&target.boards[0]), None)) };
+        let (board, own_name) = match choose(&format!("{} board", target.name), name, &target.board_names()) {
+            Ok(index) => (&target.boards[index], None),
+            Err(unknown) => match own_board::find(target, name, library)? {
+                Some(board) => (board, Some(name.as_str())),
+                None => return wrong(format!("{unknown}, or your own {}/NAME.fs in an -I folder", target.name)),
+            },
+        };
         match owner {
             Some(owner) if owner.name != board.name => wrong(format!(
                 "the format {} is for the board {}, not {}",
                 owner.format.name(),
                 owner.name,
-                board.name
+                own_name.unwrap_or(board.name)
             )),
-            _ => Ok(board),
+            _ => Ok((board, own_name)),
         }
     }
 
@@ -214,8 +240,10 @@ impl Choices {
 
 impl Settings {
     /// Runs the metacompiler.
-    pub fn compile(&self, library: &mut Library, terminal: &mut dyn Terminal) -> Result<Build> {
-        forthmeta_meta::build(&self.options, library, terminal).map_err(|diagnostic| (*diagnostic).into())
+    pub fn compile(&self, library: &mut Library, terminal: &mut dyn Terminal) -> Result<Product> {
+        let mut request = Request::from(self.options.clone());
+        request.board_like = self.platform.as_ref().map(|platform| platform.board.name.into());
+        forthmeta_meta::produce(&request, library, terminal).map_err(|diagnostic| (*diagnostic).into())
     }
 
     /// The computer to emulate, if there is an emulator for it.
@@ -227,11 +255,6 @@ impl Settings {
                 self.options.target
             )),
         }
-    }
-
-    /// A target of the user's own has bytes, and its addresses are shown in hex.
-    pub fn architecture(&self) -> Architecture {
-        self.options.architecture.unwrap_or(Architecture::I8080)
     }
 }
 
@@ -246,6 +269,17 @@ impl Platform {
             arguments: String::new(),
             tape: None,
         }
+    }
+
+    /// Where the board's source says that the console is.
+    pub fn console(&self, product: &Product) -> Option<Console> {
+        let constant = |name: &str| product.constants.get(name).copied();
+        let [first, second, third, fourth] = self.target.console_constants.map(constant);
+        let mut console = Console::at([first?, second?, third?, fourth?].map(|address| address as u32));
+        if let (Some(received), Some(may_send)) = (constant("RECEIVED"), constant("MAY-SEND")) {
+            console.status_bits = [received as u8, may_send as u8];
+        }
+        Some(console)
     }
 
     /// Where a raw binary is loaded.

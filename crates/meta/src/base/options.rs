@@ -63,11 +63,17 @@ impl Options {
 pub struct Request {
     /// The target, the sources and the kind of image.
     pub options: Options,
+    /// The built-in board that a board of the user's own is like. `[BOARD]` is true of it too.
+    pub board_like: Option<String>,
+    /// How many cells the data stack is to hold, if not as the board chooses.
+    pub stack_cells: Option<u32>,
+    /// The same for the return stack.
+    pub return_stack_cells: Option<u32>,
 }
 
 impl From<Options> for Request {
     fn from(options: Options) -> Self {
-        Self { options }
+        Self { options, ..Self::default() }
     }
 }
 

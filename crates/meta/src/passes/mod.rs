@@ -10,4 +10,4 @@ mod report;
 mod strip;
 
 pub use self::build::{build, produce};
-pub use self::product::{Build, Entry, EntryKind, Product, Usage};
+pub use self::product::{Build, Entry, EntryKind, Product, Usage, WordSize};

@@ -1,5 +1,6 @@
 //! The result of a build: the image, and what is where in it.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use forthmeta_forth::{Diagnostic, Place};
@@ -78,10 +79,26 @@ pub struct Build {
     pub script: Script,
 }
 
+/// The widths of a target's numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct WordSize {
+    /// Of a cell.
+    pub cell_bits: u32,
+    /// Of what one address holds.
+    pub unit_bits: u32,
+    /// Of an address.
+    pub address_bits: u32,
+}
+
 /// All that a build made and found out.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Product {
     /// The image, and what is where in it.
     pub build: Build,
+    /// As the target's `machine.fs` gave it.
+    pub word_size: WordSize,
+    /// The kernel's internal constants, such as a board's addresses and the sizes of the stacks.
+    pub constants: BTreeMap<String, u64>,
 }

@@ -1,13 +1,15 @@
 //! Making the result of a build from its last pass.
 
+use std::collections::BTreeMap;
+
 use forthmeta_forth::Place;
 use forthmeta_image::Image;
 
 use super::strip::{self, Reason};
-use super::{Build, Entry, EntryKind, Product, Usage};
-use crate::base::{Area, Explain, Outcome, Value, Warnings, fatal};
+use super::{Build, Entry, EntryKind, Product, Usage, WordSize};
+use crate::base::{Area, Explain, Geometry, Outcome, Value, Warnings, fatal};
 use crate::compile::Form;
-use crate::dict::{Dictionary, Kind};
+use crate::dict::{Dictionary, INTERNALS, Kind};
 use crate::interp::Forth;
 use crate::space::{Item, Layout, Region, Role, Space};
 use crate::test_script::Script;
@@ -26,7 +28,17 @@ pub(super) fn product(f: &mut Forth, script: Script) -> Outcome<Product> {
         warnings: f.warnings.diagnostics(f.library),
         script,
     };
-    Ok(Product { build })
+    let Geometry { cell_bits, unit_bits, address_bits, .. } = f.geometry();
+    Ok(Product { build, word_size: WordSize { cell_bits, unit_bits, address_bits }, constants: constants(&f.dict) })
+}
+
+fn constants(dict: &Dictionary) -> BTreeMap<String, u64> {
+    let internal = dict.words().filter(|(_, word)| word.system && word.list == INTERNALS);
+    let constants = internal.filter_map(|(_, word)| match word.kind {
+        Kind::Constant(value) => Some((word.label().to_ascii_uppercase(), value.number())),
+        _ => None,
+    });
+    constants.collect()
 }
 
 pub(super) fn describe(dict: &Dictionary, item: &Item) -> String {

@@ -36,6 +36,7 @@ pub(super) const WORDS: Table = &[
     ("TARGET-NAME", |f| f.push_text(f.options().target.as_bytes())),
     ("BOARD-NAME", |f| f.push_text(f.options().board.as_bytes())),
     ("CPU-NAME", |f| f.push_text(f.options().cpu.as_bytes())),
+    ("ASKED-STACKS", asked_stacks),
     ("TURNKEY?", |f| f.push_flag(f.options().entry.is_some())),
     ("ROM?", |f| f.push_flag(f.options().rom().is_some())),
     ("SHORT-HEADS?", |f| f.push_flag(f.options().heads == Heads::Short)),
@@ -43,7 +44,7 @@ pub(super) const WORDS: Table = &[
 
 pub(super) const IMMEDIATE: Table = &[
     ("[TARGET]", |f| next_is(f, &f.options().target)),
-    ("[BOARD]", |f| next_is(f, &f.options().board)),
+    ("[BOARD]", is_board),
     ("[CPU]", |f| next_is(f, &f.options().cpu)),
 ];
 
@@ -95,6 +96,17 @@ fn reserve(f: &mut Forth) -> Outcome {
 fn include_target(f: &mut Forth) -> Outcome {
     let name = parse::name(f)?;
     sources::include_from_target(f, &name)
+}
+
+fn is_board(f: &mut Forth) -> Outcome {
+    let name = parse::name(f)?;
+    let mut boards = f.request.board_like.iter().chain([&f.options().board]);
+    f.push_flag(boards.any(|board| name.eq_ignore_ascii_case(board.as_bytes())))
+}
+
+fn asked_stacks(f: &mut Forth) -> Outcome {
+    f.push_number(f.request.stack_cells.unwrap_or(0).into())?;
+    f.push_number(f.request.return_stack_cells.unwrap_or(0).into())
 }
 
 fn next_is(f: &mut Forth, setting: &str) -> Outcome {

@@ -6,6 +6,7 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::Args;
 use forthmeta_forth::Location;
+use forthmeta_image::TARGETS;
 
 use crate::builder::Builder;
 use crate::built::Built;
@@ -64,6 +65,7 @@ impl Build {
             files.push((path, built.listing().into_bytes()));
         }
         write_files(&files, built.inputs().chain(self.blocks.as_deref()))?;
+        self.check_extension(&output, built.format());
         self.summarize(&built, &output);
         Ok(ExitCode::SUCCESS)
     }
@@ -80,8 +82,29 @@ impl Build {
 
     /// The format that the output's extension names.
     fn format_of_output(&self) -> Option<&'static str> {
-        let target = target_named(&self.target).ok()?;
-        Some(format_of(target, self.output.as_ref()?)?.name())
+        let output = self.output.as_ref()?;
+        let format = match target_named(&self.target) {
+            Ok(target) => format_of(target, output),
+            // A target of the user's own may borrow a format, or be told why it cannot.
+            Err(_) => TARGETS.iter().find_map(|target| format_of(target, output)),
+        };
+        Some(format?.name())
+    }
+
+    /// Warns of an output whose name promises a format that it does not have.
+    fn check_extension(&self, output: &Path, written: &str) {
+        let named = TARGETS.iter().find_map(|target| Some((target.name, format_of(target, output)?.name())));
+        if let Some((target, format)) = named
+            && self.format.is_none()
+            && format != written
+        {
+            note(format_args!(
+                "warning: {format} is a format of the {target}, so {} is written as {written}\n  \
+                 help: `forthmeta targets` lists the formats of the {}",
+                output.display(),
+                self.target
+            ));
+        }
     }
 
     fn default_output(&self, extension: &str) -> PathBuf {
@@ -97,7 +120,7 @@ impl Build {
                 note(format_args!("{}: using the built-in source", file.display()));
             }
         }
-        let units = built.settings.architecture().units();
+        let units = built.symbols().notation.units();
         let has_several = built.usage().len() > 1;
         let usage = built.usage().iter().map(|usage| {
             let of = if has_several { format!(" of {}", usage.name) } else { String::new() };

@@ -56,7 +56,7 @@ fn check(file: &ImageFile, to: Format) -> Result<()> {
                 "it sets the machine's vectors, so it cannot run under RT-11\n  help: build it with --board rt11"
             )
         }
-        Format::Lda | Format::Bin | Format::Medium(_)
+        Format::Lda | Format::Bin | Format::Hex | Format::Medium(_)
             if is_hosted && architecture == Architecture::Pdp11 && needs_rt11(image) =>
         {
             bail!("it calls RT-11, so it cannot run on a bare machine\n  help: build it with --board bare")

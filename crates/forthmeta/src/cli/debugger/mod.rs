@@ -96,12 +96,12 @@ impl<'a> Debugger<'a> {
             Ok(parts) => return Ok(parts[parts.len() - 1].range.start),
             Err(error) => error,
         };
-        let (target, digits) = (self.symbols.architecture.target(), text.trim_start_matches('*'));
+        let (notation, digits) = (self.symbols.notation, text.trim_start_matches('*'));
         let address = match digits.starts_with("0o") || digits.starts_with("0x") {
             true => number(digits).ok(),
-            false => u32::from_str_radix(digits, target.radix).ok(),
+            false => u32::from_str_radix(digits, notation.radix).ok(),
         };
-        address.filter(|&address| address < target.address_space()).ok_or(no_word)
+        address.filter(|&address| address < notation.address_space()).ok_or(no_word)
     }
 
     /// The first step of a line in each word, or of the next line that has code.

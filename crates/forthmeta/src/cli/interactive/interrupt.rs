@@ -4,7 +4,7 @@
 use std::time::Duration;
 
 use forthmeta_emu::Machine;
-use forthmeta_image::Architecture;
+use forthmeta_image::{Architecture, Target};
 use forthmeta_link::{Error, Halted, Port};
 use forthmeta_meta::{EntryKind, Pointer};
 
@@ -21,24 +21,15 @@ const NAMING_PATIENCE: Duration = Duration::from_secs(4);
 const PDP11_THREAD: u8 = 5;
 const PDP11_PC: u8 = 7;
 
-/// Where the stock kernel keeps its pointers, for an image that does not say: the thread's, the return
-/// stack's if that is a register, and whether the stacks grow up.
-fn stock_pointers(architecture: Architecture) -> (Pointer, Option<Pointer>, bool) {
-    match architecture {
-        Architecture::Pdp11 => (Pointer::Register(PDP11_THREAD.into()), Some(Pointer::Register(6)), false),
-        Architecture::I8080 => (Pointer::Register(1), None, false),
-        Architecture::Pdp10 => (Pointer::Register(0o16), Some(Pointer::Register(0o17)), true),
-    }
-}
-
 /// Interrupts an emulated machine.
 pub struct Interrupter<'a> {
     symbols: &'a SymbolMap<'a>,
+    target: &'static Target,
 }
 
 impl<'a> Interrupter<'a> {
-    pub fn new(symbols: &'a SymbolMap<'a>) -> Self {
-        Self { symbols }
+    pub fn new(symbols: &'a SymbolMap<'a>) -> Option<Self> {
+        Some(Self { symbols, target: symbols.notation.target? })
     }
 
     /// The execution token of one of the kernel's words.
@@ -52,16 +43,17 @@ impl<'a> Interrupter<'a> {
 
     fn with_heads<T>(&self, machine: &dyn Machine, work: impl FnOnce(&mut Heads) -> T) -> T {
         work(&mut Heads {
-            target: self.symbols.architecture.target(),
+            target: self.target,
             peek: &mut |address| machine.peek(address),
         })
     }
 
     /// Addresses in the code and the thread that are running, and in their callers. Some may be mere numbers.
     fn continuations(&self, view: View) -> (Vec<u32>, Vec<u32>) {
+        let stock = &self.target.stock;
         let (thread, returns, grows_up) = match self.symbols.machine {
             Some(machine) => (machine.thread, Some(machine.return_stack), machine.stacks_grow_up),
-            None => stock_pointers(self.symbols.architecture),
+            None => (Pointer::Register(stock.thread), stock.return_stack.map(Pointer::Register), stock.stacks_grow_up),
         };
         let cell = self.symbols.cell();
         let stacked = returns.into_iter().flat_map(|pointer| {

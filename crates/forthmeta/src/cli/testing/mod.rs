@@ -13,7 +13,7 @@ use std::ops::{AddAssign, Range};
 use anyhow::{Result, bail};
 use forthmeta_emu::{Io, Machine};
 use forthmeta_forth::{Diagnostic, Library, Place, Severity, printable};
-use forthmeta_meta::{Build, Cue};
+use forthmeta_meta::{Cue, Product};
 
 use self::plan::Batch;
 use self::prompt::{Failure, await_prompt};
@@ -56,7 +56,7 @@ pub struct TestOptions {
 /// A machine at its prompt, and the build that it started from.
 struct Booted {
     machine: Box<dyn Machine>,
-    build: Build,
+    product: Product,
 }
 
 /// What the machine made of some lines.
@@ -93,7 +93,7 @@ impl Suite {
             cues: Vec::new(),
             warnings: Vec::new(),
         };
-        let build = suite.build(usize::MAX)?;
+        let build = suite.build(usize::MAX)?.build;
         (suite.cues, suite.warnings) = (build.script.cues, build.warnings);
         Ok(suite)
     }
@@ -114,7 +114,7 @@ impl Suite {
         })
     }
 
-    fn build(&mut self, words: usize) -> Result<Build> {
+    fn build(&mut self, words: usize) -> Result<Product> {
         self.settings.options.rehearse = Some(words);
         // What the sources print here is dropped. It is the machine's console that counts.
         self.settings.compile(&mut self.library, &mut Recorder::default())
@@ -126,14 +126,18 @@ impl Suite {
 
     /// Starts a machine that has read so many words of the sources.
     fn boot(&mut self, words: usize) -> Result<Booted> {
-        let build = self.build(words)?;
-        let machine = forthmeta_emu::boot(&self.platform.setup(), &build.image)?;
+        let product = self.build(words)?;
+        let build = &product.build;
+        let mut machine = forthmeta_emu::boot(&self.platform.setup(), &build.image)?;
+        if let Some(console) = self.platform.console(&product) {
+            machine.move_console(console);
+        }
         let mut lines = vec![format!("#{} BASE !", build.script.base)];
         if build.script.padding > 0 && self.settings.options.rom_and_ram.is_none() {
             lines.push(format!("#-{} ALLOT", build.script.padding));
         }
         lines.extend(build.script.stack.iter().map(|cell| format!("#{cell}")));
-        let mut booted = Booted { machine, build };
+        let mut booted = Booted { machine, product };
         for line in lines {
             let mut io = Io::default();
             io.input.extend(line.bytes().chain([b'\r']));
@@ -175,7 +179,7 @@ impl Suite {
     }
 
     fn explain(&self, booted: &Booted, failure: Failure) -> (String, Vec<String>) {
-        let symbols = SymbolMap::of_build(self.platform.target.architecture, &booted.build, &self.library);
+        let symbols = SymbolMap::of_build(self.settings.options.architecture, &booted.product, &self.library);
         let view = View { symbols: &symbols, machine: &*booted.machine };
         let notes = match &failure {
             Failure::Ended(End::Crashed(crash)) => view.crash_site(crash.address),
