@@ -19,5 +19,6 @@ mod outside;
 mod porting;
 mod random;
 mod sources;
+mod stacks;
 mod support;
 mod terminal;

@@ -2,3 +2,4 @@
 
 16 8 16 1 MACHINE
 | [BOARD] cpm 256 AND EQU DEFAULT-ORIGIN
+| -1 EQU CALLS-ON-DATA-STACK  \ Native code has its return addresses there.

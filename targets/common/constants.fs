@@ -20,10 +20,23 @@
 \ Each stack of an image in ROM, whose RAM is known when it is built.
 | RAM-LAST RAM-FIRST - 3 RSHIFT 1+ ALIGNED  16 CELLS MAX  512 CELLS MIN  EQU /ROM-STACK
 
-\ What a board must leave free for the stacks. In RAM each gets 128 units and a 64th of memory, so that a
-\ small machine keeps room for its dictionary.
-| ROM? [IF] /ROM-STACK [ELSE] RAM-LAST 6 RSHIFT 128 + [THEN] EQU /DATA-STACK
-| /DATA-STACK EQU /RETURN-STACK
+\ The cells of each stack: as the options ask, or else the usual. In RAM that is 128 units and a 64th of
+\ memory, so that a small machine keeps room for its dictionary.
+| ASKED-STACKS OR 0= 0= EQU SIZED-STACKS?
+| ROM? [IF] /ROM-STACK [ELSE] RAM-LAST 6 RSHIFT 128 + [THEN] EQU /USUAL-STACK
+| ASKED-STACKS DROP  DUP 0= /USUAL-STACK CELL / AND OR  EQU DATA-CELLS
+| ASKED-STACKS NIP  DUP 0= /USUAL-STACK CELL / AND OR  EQU RETURN-CELLS
+
+\ The room for each, and what a board must leave free for both.
+SIZED-STACKS? [IF]
+   | TURNKEY? 0= 16 AND EQU PROMPT-CELLS  \ What the interpreter takes for itself.
+   | [DEFINED] CALLS-ON-DATA-STACK SPEED? AND ASKED-STACKS NIP AND EQU CALL-CELLS
+   | DATA-CELLS CALL-CELLS + PROMPT-CELLS + CELLS EQU /DATA-STACK
+   | RETURN-CELLS PROMPT-CELLS + CELLS EQU /RETURN-STACK
+[ELSE]
+   | /USUAL-STACK EQU /DATA-STACK
+   | /USUAL-STACK EQU /RETURN-STACK
+[THEN]
 | /DATA-STACK /RETURN-STACK + EQU /STACKS
 
 \ The second cell of a control-flow entry tells what opened it.

@@ -4,7 +4,7 @@
 
 HOST
 | : ATTRIBUTE ( x ... n "name" -- )
-   CDATA  HERE ATTRIBUTES @ , ATTRIBUTES !  PARSE-NAME STRING,  DUP ,  0 DO , LOOP  IDATA ;
+   CDATA  HERE ATTRIBUTES @ , ATTRIBUTES !  PARSE-NAME STRING,  DUP ,  0 ?DO , LOOP  IDATA ;
 TARGET
 
 255 1 ATTRIBUTE /COUNTED-STRING
@@ -20,6 +20,20 @@ FALSE 1 ATTRIBUTE FLOORED
 #LISTS 1 ATTRIBUTE WORDLISTS
 
 | : ATTRIBUTE@ ( addr -- x ... ) DUP CELL+ SWAP @ CELLS BOUNDS DO I @ CELL +LOOP ;
+
+[DEFINED] MEASURED-STACKS? [IF] MEASURED-STACKS? [ELSE] FALSE [THEN] [IF]
+   \ Start-up has given each stack half of what lies above LIMIT. A build can only go by --memory.
+   | : STACK-ROOM ( -- cells ) RP0 @ LIMIT @ - 2/ 2/ ;
+   HOST :NONAME ( -- cells ) DATA-CELLS ; TARGET STANDS-IN-FOR STACK-ROOM
+
+   \ A count of 0 stands for that number.
+   0 ATTRIBUTE STACK-CELLS
+   0 ATTRIBUTE RETURN-STACK-CELLS
+   | : ATTRIBUTE@ ( addr -- x ... ) DUP @ IF ATTRIBUTE@ EXIT THEN DROP STACK-ROOM ;
+[ELSE]
+   DATA-CELLS 1 ATTRIBUTE STACK-CELLS
+   RETURN-CELLS 1 ATTRIBUTE RETURN-STACK-CELLS
+[THEN]
 
 \ Word set: Core
 : ENVIRONMENT? ( c-addr u -- false | i*x true )  \ Looks up a limit of the system by name, such as MAX-N.

@@ -44,10 +44,19 @@ TURNKEY? [IF]
 | : PROMPT ( -- ) STATE @ IF ."  compiled" ELSE ."  ok" THEN CR ;
 | : ABANDON ( -- ) UNFINISHED @ ?DUP IF DP ! THEN  0 UNFINISHED !  0 #OPEN !  POSTPONE [ ;
 
+\ A return stack that grows downward overflows into the data stack, and the machine may well go on. So a
+\ cell near its end is given its own address before each line, and must still hold it afterwards.
+[DEFINED] BLOCK [DEFINED] /MARGIN 0= AND [IF]
+   | : CANARY ( -- addr ) SP0 @ [ 8 CELLS ] LITERAL + ;
+   | : RUN-LINE ( i*x -- j*x ) CANARY DUP !  INTERPRET  CANARY DUP @ = 0= -3 ?THROW ;
+[ELSE]
+   HOST | : RUN-LINE ( compiled: i*x -- j*x ) POSTPONE INTERPRET ; IMMEDIATE TARGET
+[THEN]
+
 | FORWARD RECOVER
 | : LISTEN ( -- )
    RP0 @ RP!  0 HANDLER !  ['] RECOVER IS UNCAUGHT  ABANDON
-   BEGIN QUERY INTERPRET PROMPT AGAIN ;
+   BEGIN QUERY RUN-LINE PROMPT AGAIN ;
 
 | : RECOVER ( i*x n -- ) >R SP0 @ SP!  CR LAST-NAME 2@ TYPE ."  ? " R> .REASON CR  LISTEN ;
 

@@ -16,6 +16,7 @@
 \ Word: [BOARD] ( "name" -- flag ) Whether the image is for that board.
 \ Word: [CPU] ( "name" -- flag ) Whether the image is for that model of processor.
 \ Word: TARGET-NAME ( -- c-addr u ) The target's name.
+\ Word: ASKED-STACKS ( -- u1 u2 ) The cells given with --stack and --return-stack, or 0 for each that was not.
 \ Word: BOARD-NAME ( -- c-addr u ) The board's name.
 \ Word: CPU-NAME ( -- c-addr u ) The name of the model of processor.
 \ Word: TURNKEY? ( -- flag ) Whether the build has --entry.

@@ -1,5 +1,7 @@
 \ How every board starts Forth.
 
+| FALSE EQU MEASURED-STACKS?  \ Their sizes are settled when the image is built.
+
 HOST ALSO ASSEMBLER
 \ Sets up the stacks so that they end at the address in 3, and starts Forth. From the top down lie the
 \ return stack, the data stack, a margin, and LIMIT.

@@ -2,6 +2,7 @@
 //! console's bytes in and out of an [`Io`] between calls of [`Machine::run`].
 
 mod console;
+mod fence;
 mod i8080;
 mod io;
 mod pdp10;
@@ -14,6 +15,7 @@ use std::time::Duration;
 use forthmeta_image::{Architecture, Format, Image, Medium};
 
 pub use console::Console;
+pub use fence::{Fence, Holder};
 pub use io::{BLOCK_FILE, BOOT_MEDIUM, Files, Io, Listener};
 pub use pdp11::{Monitor, Wired};
 pub use waiting::Waiting;
@@ -57,7 +59,7 @@ pub enum Error {
 /// Why [`Machine::run`] returned.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Stop {
-    /// It ran all the instructions that it was asked to.
+    /// It ran all the instructions that it was asked to, or its [`Fence`] was hit.
     Budget,
     /// The program looked for a key and found none. It can go on.
     Starved,
@@ -108,6 +110,10 @@ pub trait Machine {
     }
     /// Puts the console's registers at other addresses. An operating system's console is not affected.
     fn move_console(&mut self, _console: Console) {}
+    /// What stops the machine when a stack pointer strays.
+    fn fence(&mut self) -> Option<&mut Fence> {
+        None
+    }
     /// The processor's registers.
     fn registers(&self) -> &dyn Registers;
     /// The same, to change them.

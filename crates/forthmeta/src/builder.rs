@@ -123,6 +123,18 @@ impl Builder {
         self
     }
 
+    /// `--stack`: how many cells the data stack holds.
+    pub fn stack(mut self, cells: u32) -> Self {
+        self.choices.stacks.data = Some(cells);
+        self
+    }
+
+    /// `--return-stack`: how many cells the return stack holds.
+    pub fn return_stack(mut self, cells: u32) -> Self {
+        self.choices.stacks.returns = Some(cells);
+        self
+    }
+
     /// `--load`: the screen to load from a block file, if not 1.
     pub fn load(mut self, screen: u32) -> Self {
         self.choices.screen = Some(screen);

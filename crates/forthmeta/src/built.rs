@@ -11,7 +11,7 @@ use forthmeta_link::BlockServer;
 use forthmeta_meta::{Build, Product, Usage};
 
 use crate::error::Error;
-use crate::observe::View;
+use crate::observe::{View, guard_stacks};
 use crate::report::listing::listing;
 use crate::report::map::map;
 use crate::report::symbols::{SymbolMap, elf_symbols};
@@ -62,7 +62,12 @@ fn file_contents(settings: &Settings, product: &mut Product, blocks: &[u8]) -> R
 }
 
 impl Built {
-    pub(crate) fn new(settings: Settings, mut product: Product, library: Library, blocks: &[u8]) -> Result<Self> {
+    pub(crate) fn new(
+        settings: Settings,
+        mut product: Product,
+        library: Library,
+        blocks: &[u8],
+    ) -> Result<Self> {
         let bytes = file_contents(&settings, &mut product, blocks)?;
         Ok(Self { settings, product, library, bytes, output: String::new() })
     }
@@ -110,7 +115,7 @@ impl Built {
     /// for more. Its blocks are kept in memory, and begin blank; a bootable medium is booted from a
     /// copy of its bytes.
     ///
-    /// It is an error if the program crashes, ends in failure, or runs for a billion instructions.
+    /// It is an error if the program crashes, runs off either end of a stack, ends in failure, or runs for a billion instructions.
     pub fn run(&self, input: impl AsRef<[u8]>) -> Result<Run, Error> {
         self.run_within(input, STEP_LIMIT)
     }
@@ -133,6 +138,7 @@ impl Built {
         if let Some(console) = platform.console(&self.product) {
             machine.move_console(console);
         }
+        let mut machine = guard_stacks(machine, &self.symbols(), false);
         let io = Io {
             files: Some(Box::new(files)),
             listener: Some(Box::new(BlockServer::default())),

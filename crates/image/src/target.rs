@@ -116,7 +116,13 @@ const PDP11: Target = Target {
     instruction_alignment: 2,
     jump: Some(&[0o137, 0]),
     console_constants: ["RCSR", "RBUF", "XCSR", "XBUF"],
-    stock: ForthRegisters { thread: 5, data_stack: 4, return_stack: Some(6), top: None, stacks_grow_up: false },
+    stock: ForthRegisters {
+        thread: 5,
+        data_stack: 4,
+        return_stack: Some(6),
+        top: None,
+        stacks_grow_up: false,
+    },
     call: Call { mnemonic: "JSR", length: 4, uses_data_stack: false },
 };
 
@@ -139,7 +145,13 @@ const I8080: Target = Target {
     instruction_alignment: 1,
     jump: Some(&[0xC3]),
     console_constants: ["SIO-STATUS", "SIO-DATA", "SIO-STATUS", "SIO-DATA"],
-    stock: ForthRegisters { thread: 1, data_stack: 3, return_stack: None, top: Some(0), stacks_grow_up: false },
+    stock: ForthRegisters {
+        thread: 1,
+        data_stack: 3,
+        return_stack: None,
+        top: Some(0),
+        stacks_grow_up: false,
+    },
     call: Call { mnemonic: "CALL", length: 3, uses_data_stack: true },
 };
 
@@ -158,7 +170,13 @@ const PDP10: Target = Target {
     instruction_alignment: 1,
     jump: None,
     console_constants: ["TTY"; 4],
-    stock: ForthRegisters { thread: 0o16, data_stack: 0o15, return_stack: Some(0o17), top: Some(1), stacks_grow_up: true },
+    stock: ForthRegisters {
+        thread: 0o16,
+        data_stack: 0o15,
+        return_stack: Some(0o17),
+        top: Some(1),
+        stacks_grow_up: true,
+    },
     call: Call { mnemonic: "PUSHJ", length: 1, uses_data_stack: false },
 };
 

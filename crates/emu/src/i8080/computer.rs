@@ -8,8 +8,8 @@ use forthmeta_image::Image;
 use rustc_hash::FxBuildHasher;
 
 use super::cpm::Cpm;
-use super::cpu::{Bus, Cpu, Event};
-use crate::{Console, Crash, Error, Io, Machine, Registers, Setup, Stop};
+use super::cpu::{Bus, Cpu, Event, SP};
+use crate::{Console, Crash, Error, Fence, Io, Machine, Registers, Setup, Stop};
 
 /// The ports of an 88-2SIO.
 const CONSOLE: Console = Console::at([0x10, 0x11, 0x10, 0x11]);
@@ -31,9 +31,20 @@ pub(super) struct Board<'a> {
     ram: &'a Range<u32>,
     rom: &'a Range<u32>,
     written_rom: &'a mut u16,
+    fence: &'a Fence,
 }
 
 impl Bus for Board<'_> {
+    #[inline(always)]
+    fn bars_stack(&self, pointer: u16) -> bool {
+        self.fence.bars_register(SP, pointer.into())
+    }
+
+    #[inline(always)]
+    fn bars_cell(&self, address: u16, pointer: u16) -> bool {
+        self.fence.bars_cell(address.into(), pointer.into())
+    }
+
     #[inline(always)]
     fn read(&mut self, address: u16) -> u8 {
         self.bytes[usize::from(address)]
@@ -64,6 +75,7 @@ pub(crate) struct Computer {
     written_rom: u16,
     cpm: Option<Cpm>,
     console: Console,
+    fence: Fence,
     instructions: u64,
 }
 
@@ -89,6 +101,7 @@ impl Computer {
             written_rom: 0,
             cpm,
             console: CONSOLE,
+            fence: Fence::default(),
             instructions: 0,
         })
     }
@@ -98,7 +111,7 @@ impl Computer {
         let overlaps = self.rom.start < self.ram.end && self.ram.start < self.rom.end;
         let plain = (self.ram.start as u16, if overlaps { 0 } else { self.ram.len() as u32 });
         let (ram, rom, written_rom) = (&self.ram, &self.rom, &mut self.written_rom);
-        let mut board = Board { bytes: &mut self.bytes, plain, ram, rom, written_rom };
+        let mut board = Board { bytes: &mut self.bytes, plain, ram, rom, written_rom, fence: &self.fence };
         let (mut cpu, mut left) = (self.cpu.clone(), end - self.instructions);
         let event = loop {
             let Some(less) = left.checked_sub(1) else { break None };
@@ -122,6 +135,10 @@ impl Computer {
         let pc = usize::from(self.cpu.pc);
         let Console { registers: [status, data, ..], status_bits: [received, may_send] } = self.console;
         match (event, &mut self.cpm) {
+            (Event::Barred, _) => {
+                self.fence.note_hit();
+                return Some(Stop::Budget);
+            }
             (Event::Refused, _) => {
                 return Some(self.crash(format!("wrote to ROM at {:04X}", self.written_rom)));
             }
@@ -172,6 +189,10 @@ impl Machine for Computer {
 
     fn move_console(&mut self, console: Console) {
         self.console = console;
+    }
+
+    fn fence(&mut self) -> Option<&mut Fence> {
+        Some(&mut self.fence)
     }
 
     fn registers(&self) -> &dyn Registers {

@@ -4,6 +4,8 @@ use seq_macro::seq;
 
 use crate::{Memory, Processor, Registers};
 
+/// The number of SP among the [`Registers`].
+pub(super) const SP: usize = 3;
 const SIGN: u8 = 0x80;
 const ZERO: u8 = 0x40;
 const HALF: u8 = 0x10;
@@ -39,10 +41,23 @@ const fn states(opcode: u8) -> u64 {
     }
 }
 
+/// Whether an instruction may push or pop: PUSH, POP, and every call and return.
+const fn moves_stack(opcode: u8) -> bool {
+    matches!((opcode >> 6, opcode >> 3 & 7, opcode & 7), (3, _, 0 | 4 | 5 | 7) | (3, 0..=4 | 6, 1))
+}
+
 /// What the processor is wired to. `None` refuses a write.
 pub(super) trait Bus {
     fn read(&mut self, address: u16) -> u8;
     fn write(&mut self, address: u16, byte: u8) -> Option<()>;
+    /// Whether SP may not have this value.
+    fn bars_stack(&self, _pointer: u16) -> bool {
+        false
+    }
+    /// Whether the cell at an address may not hold this pointer.
+    fn bars_cell(&self, _address: u16, _pointer: u16) -> bool {
+        false
+    }
 }
 
 /// What ends an instruction out of the ordinary. The computer does the input and output.
@@ -52,6 +67,8 @@ pub(super) enum Event {
     In(u8),
     Out(u8),
     Refused,
+    /// The instruction is done, and has left a pointer where it is barred.
+    Barred,
 }
 
 type Step = Result<(), Event>;
@@ -140,7 +157,9 @@ impl Cpu {
 
     #[inline(always)]
     fn call(&mut self, bus: &mut impl Bus, address: u16) -> Step {
-        self.push(bus, self.pc).map(|()| self.pc = address)
+        self.push(bus, self.pc)?;
+        self.pc = address;
+        Ok(())
     }
 
     #[inline(always)]
@@ -219,7 +238,12 @@ impl Cpu {
             (0, _, 2) => {
                 let address = if middle < 4 { *self.pair(pair) } else { self.next_word(bus) };
                 match middle {
-                    4 => write_word(bus, address, self.hl)?,
+                    4 => {
+                        write_word(bus, address, self.hl)?;
+                        if bus.bars_cell(address, self.hl) {
+                            return Err(Event::Barred);
+                        }
+                    }
                     5 => self.hl = read_word(bus, address),
                     0 | 2 | 6 => bus.write(address, self.a).ok_or(Event::Refused)?,
                     _ => self.a = bus.read(address),
@@ -282,6 +306,9 @@ impl Cpu {
                 self.push(bus, word)?;
             }
             _ => self.call(bus, u16::from(middle) * 8)?,
+        }
+        if const { moves_stack(OPCODE) } && bus.bars_stack(self.sp) {
+            return Err(Event::Barred);
         }
         Ok(())
     }

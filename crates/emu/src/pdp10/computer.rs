@@ -10,7 +10,7 @@ use rustc_hash::FxBuildHasher;
 use super::cpu::{Bus, Cpu, Event, Model, Step, flag};
 use super::devices::Devices;
 use super::words::{RIGHT, halves};
-use crate::{Console, Crash, Error, Io, Machine, Registers, Setup, Stop};
+use crate::{Console, Crash, Error, Fence, Io, Machine, Registers, Setup, Stop};
 
 const SIZE: usize = 1 << 18;
 /// A program says that it has failed by halting with this address.
@@ -26,6 +26,7 @@ pub(super) struct Core {
     rom: Range<u32>,
     model: Model,
     refused: u32,
+    fence: Fence,
 }
 
 impl Core {
@@ -50,6 +51,11 @@ impl Core {
 }
 
 impl Bus for Core {
+    #[inline(always)]
+    fn bars(&self, number: u64, pointer: u64) -> bool {
+        self.fence.bars_register(number as usize, pointer as u32)
+    }
+
     #[inline(always)]
     fn read(&mut self, address: u64) -> u64 {
         self.words[(address & RIGHT) as usize]
@@ -86,7 +92,8 @@ impl Computer {
         let (model, ram, rom) = (Model::named(&setup.cpu)?, setup.ram.clone(), setup.rom.clone());
         let rom_start = if rom.is_empty() { u32::MAX } else { rom.start };
         let plain = if ram.start <= LOW_CORE { ram.end.min(rom_start).into() } else { 0 };
-        let mut core = Box::new(Core { words: [0; SIZE], plain, ram, rom, model, refused: 0 });
+        let mut core =
+            Box::new(Core { words: [0; SIZE], plain, ram, rom, model, refused: 0, fence: Fence::default() });
         for (address, word) in image.units() {
             core.words[address as usize % SIZE] = word;
         }
@@ -166,6 +173,10 @@ impl Computer {
         Err(match event {
             Event::Halt if pc == FAILURE_MARK => Stop::Failed,
             Event::Halt => Stop::Exited,
+            Event::Barred => {
+                self.core.fence.note_hit();
+                Stop::Budget
+            }
             Event::Unimplemented => return self.unimplemented(),
             Event::InOut => return self.in_out(io),
             Event::Dismiss => return Ok(self.dismiss()),
@@ -204,6 +215,10 @@ impl Machine for Computer {
 
     fn move_console(&mut self, console: Console) {
         self.devices.console = Some(console);
+    }
+
+    fn fence(&mut self) -> Option<&mut Fence> {
+        Some(&mut self.core.fence)
     }
 
     fn registers(&self) -> &dyn Registers {

@@ -46,6 +46,11 @@ pub(super) trait Bus {
     fn write(&mut self, address: u64, word: u64) -> Step;
     fn set_ac(&mut self, number: u64, word: u64);
 
+    /// Whether an accumulator may not hold this stack pointer.
+    fn bars(&self, _number: u64, _pointer: u64) -> bool {
+        false
+    }
+
     #[inline(always)]
     fn ac(&mut self, number: u64) -> u64 {
         self.read(number & 15)
@@ -94,6 +99,8 @@ pub(super) enum Event {
     /// A write to ROM, or to no memory.
     Refused,
     Endless,
+    /// The instruction is done, and has left a stack pointer where it is barred.
+    Barred,
 }
 
 pub(super) type Step<T = ()> = Result<T, Event>;
@@ -211,6 +218,7 @@ impl Event {
             Self::Floating => "ran a floating-point instruction, which is not emulated",
             Self::InOut | Self::Dismiss => "touched a device",
             Self::Refused => "wrote where there is no memory",
+            Self::Barred => "moved a stack pointer where it may not be",
             Self::Endless => "followed an endless chain of addresses",
         }
     }

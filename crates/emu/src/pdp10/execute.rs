@@ -83,6 +83,17 @@ fn test(bus: &mut impl Bus, Operands { opcode, ac, address }: Operands) -> bool 
 }
 
 impl Cpu {
+    /// Goes on at `next`, unless an accumulator has just been given a stack pointer that it may not hold.
+    #[inline(always)]
+    fn unless_barred(&mut self, bus: &impl Bus, ac: u64, pointer: u64, next: u64) -> Step<u64> {
+        if bus.bars(ac, pointer) {
+            std::hint::cold_path();
+            self.pc = next & RIGHT;
+            return Err(Event::Barred);
+        }
+        Ok(next)
+    }
+
     /// Adds or subtracts one in both halves. Only the KA10 carries from one half into the other.
     #[inline(always)]
     fn count(&self, word: u64, up: bool) -> u64 {
@@ -278,7 +289,7 @@ impl Cpu {
                 let pointer = self.move_stack(bus.ac(ac), true);
                 bus.write(pointer, pushed)?;
                 bus.set_ac(ac, pointer);
-                return jump_if(OPCODE == 0o260);
+                return self.unless_barred(bus, ac, pointer, if OPCODE == 0o260 { address } else { pc });
             }
             0o262 | 0o263 => {
                 let pointer = bus.ac(ac);
@@ -286,8 +297,14 @@ impl Cpu {
                 if OPCODE == 0o262 {
                     bus.write(address, popped)?;
                 }
-                bus.set_ac(ac, self.move_stack(pointer, false));
-                return Ok(if OPCODE == 0o262 { pc } else { popped & RIGHT });
+                let pointer = self.move_stack(pointer, false);
+                bus.set_ac(ac, pointer);
+                return self.unless_barred(
+                    bus,
+                    ac,
+                    pointer,
+                    if OPCODE == 0o262 { pc } else { popped & RIGHT },
+                );
             }
             0o264 => return bus.write(address, self.link(pc)).map(|()| address + 1),
             0o265 => {

@@ -13,7 +13,7 @@ use super::drives::Drive;
 use super::rt11::Monitor;
 use super::unibus::Unibus;
 use super::{Model, timing};
-use crate::{BOOT_MEDIUM, Console, Crash, Error, Io, Machine, Registers, Setup, Stop};
+use crate::{BOOT_MEDIUM, Console, Crash, Error, Fence, Io, Machine, Registers, Setup, Stop};
 
 /// Instructions to a tick of the line clock: about what an LSI-11 runs in a sixtieth of a second.
 const TICK: u64 = 3000;
@@ -173,6 +173,9 @@ impl Computer {
             if mem::take(&mut self.bus.starved) {
                 return Stop::Starved;
             }
+            if self.bus.fence.is_hit() {
+                break;
+            }
         }
         Stop::Budget
     }
@@ -196,6 +199,10 @@ impl Machine for Computer {
 
     fn move_console(&mut self, console: Console) {
         self.bus.console = console;
+    }
+
+    fn fence(&mut self) -> Option<&mut Fence> {
+        Some(&mut self.bus.fence)
     }
 
     fn registers(&self) -> &dyn Registers {

@@ -24,6 +24,10 @@ pub(super) trait Bus {
     fn plain<const BYTE: bool>(&mut self, _address: u16) -> Option<&mut [u8]> {
         None
     }
+    /// Lets the stack pointers be looked at after a jump, a call or a return.
+    fn jumped(&mut self, _registers: &[u16; 8]) {}
+    /// The same for SP alone, once it has been decremented.
+    fn pushed(&mut self, _pointer: u16) {}
     /// Asks that traps and interrupts be looked at before the next instruction.
     fn attend(&mut self);
 }
@@ -198,9 +202,12 @@ impl Cpu {
     #[inline(always)]
     fn decrement(&mut self, bus: &mut impl Bus, register: usize, step: u16) -> u16 {
         self.r[register] = self.r[register].wrapping_sub(step);
-        if register == SP && self.r[SP] < STACK_LIMIT && !self.model.is_lsi11() {
-            self.overflowed = true;
-            bus.attend();
+        if register == SP {
+            bus.pushed(self.r[SP]);
+            if self.r[SP] < STACK_LIMIT && !self.model.is_lsi11() {
+                self.overflowed = true;
+                bus.attend();
+            }
         }
         self.r[register]
     }

@@ -56,7 +56,7 @@ impl Cpu {
     pub(super) fn execute_quickly(&mut self, bus: &mut impl Bus, instruction: u16) -> Step {
         // Threaded code spends much of its time on JMP @(Rn)+.
         if instruction >> 3 == 0o13 {
-            return self.jump_target(bus, 0o130 | instruction & 7).map(|target| self.r[PC] = target);
+            return self.jump(bus, 0o130 | instruction & 7);
         }
         let rest = instruction & 0o777;
         seq!(N in 0..128 { match instruction >> 9 { #(N => self.with_top::<N>(bus, rest),)* _ => ILLEGAL } })
@@ -101,7 +101,7 @@ impl Cpu {
         let model = self.model;
         match instruction >> 6 {
             0o0000 => self.control(bus, instruction),
-            0o0001 => self.jump_target(bus, instruction).map(|target| self.r[PC] = target),
+            0o0001 => self.jump(bus, instruction),
             0o0002 => self.return_or_flags(bus, instruction),
             0o0003 => self.swap_bytes(bus, instruction),
             0o0064 if model.has_sob() => self.mark(bus, instruction),
@@ -166,12 +166,20 @@ impl Cpu {
     }
 
     #[inline(always)]
+    fn jump(&mut self, bus: &mut impl Bus, instruction: u16) -> Step {
+        self.r[PC] = self.jump_target(bus, instruction)?;
+        bus.jumped(&self.r);
+        Ok(())
+    }
+
+    #[inline(always)]
     fn call(&mut self, bus: &mut impl Bus, instruction: u16) -> Step {
         let (target, link) = (self.jump_target(bus, instruction)?, high_register(instruction));
         // The stack pointer has moved by the time that it is itself stored.
         self.push(bus, self.r[link].wrapping_sub(if link == SP { 2 } else { 0 }))?;
         self.r[link] = self.r[PC];
         self.r[PC] = target;
+        bus.jumped(&self.r);
         Ok(())
     }
 
@@ -179,6 +187,7 @@ impl Cpu {
     fn return_from(&mut self, bus: &mut impl Bus, link: usize) -> Step {
         self.r[PC] = self.r[link];
         self.r[link] = self.pop(bus)?;
+        bus.jumped(&self.r);
         Ok(())
     }
 

@@ -5,9 +5,9 @@ use std::ops::Range;
 use forthmeta_image::Medium;
 
 use super::Model;
-use super::cpu::Bus;
+use super::cpu::{Bus, SP};
 use super::drives::Drive;
-use crate::{BLOCK_FILE, Console, Io, Setup};
+use crate::{BLOCK_FILE, Console, Fence, Io, Setup};
 
 const IO_PAGE: u32 = 0o160000;
 const CLOCK_STATUS: u16 = 0o177546;
@@ -61,6 +61,7 @@ pub(super) struct Unibus {
     rom: Range<u32>,
     pub io: Io,
     pub console: Console,
+    pub fence: Fence,
     pub receiver: Request,
     /// The receiver shows the first byte of `io.input`.
     received: bool,
@@ -90,6 +91,7 @@ impl Unibus {
             rom: setup.rom.clone(),
             io: Io::default(),
             console: CONSOLE,
+            fence: Fence::default(),
             receiver: Request::default(),
             received: false,
             transmitter: Request::default(),
@@ -150,6 +152,13 @@ impl Unibus {
                 request.pending = false;
                 vector
             })
+    }
+
+    #[inline(always)]
+    fn hit_fence(&mut self) {
+        std::hint::cold_path();
+        self.fence.note_hit();
+        self.attend();
     }
 
     /// What an address would be if the console were in its usual place.
@@ -250,6 +259,20 @@ impl Bus for Unibus {
 
     fn write_byte(&mut self, address: u16, byte: u8) -> Option<()> {
         self.write_elsewhere(address, &[byte])
+    }
+
+    #[inline(always)]
+    fn jumped(&mut self, registers: &[u16; 8]) {
+        if self.fence.bars_either(registers) {
+            self.hit_fence();
+        }
+    }
+
+    #[inline(always)]
+    fn pushed(&mut self, pointer: u16) {
+        if self.fence.bars_register(SP, pointer.into()) {
+            self.hit_fence();
+        }
     }
 
     #[inline(always)]

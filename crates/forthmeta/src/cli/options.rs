@@ -51,6 +51,12 @@ pub struct BuildOptions {
     /// The RAM beside the ROM
     #[arg(long, value_name = "ADDR:SIZE", value_parser = range, requires = "rom")]
     ram: Option<Range<u32>>,
+    /// How many cells the data stack holds [default: a share of memory]
+    #[arg(long, value_name = "CELLS", value_parser = number::<u32>)]
+    stack: Option<u32>,
+    /// How many cells the return stack holds [default: a share of memory]
+    #[arg(long, value_name = "CELLS", value_parser = number::<u32>)]
+    return_stack: Option<u32>,
     /// Look for sources in this folder too
     #[arg(short = 'I', value_name = "DIR")]
     folders: Vec<PathBuf>,
@@ -79,6 +85,8 @@ impl BuildOptions {
         builder = self.entry.iter().fold(builder, Builder::entry);
         builder = self.rom.iter().cloned().fold(builder, Builder::rom);
         builder = self.ram.iter().cloned().fold(builder, Builder::ram);
+        builder = self.stack.into_iter().fold(builder, Builder::stack);
+        builder = self.return_stack.into_iter().fold(builder, Builder::return_stack);
         builder = self.load.into_iter().fold(builder, Builder::load);
         builder = self.folders.iter().fold(builder, Builder::folder);
         files.iter().fold(builder, Builder::file)

@@ -1,5 +1,6 @@
 //! Gets an image: by building sources, or by reading a file.
 
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow};
@@ -13,6 +14,7 @@ use crate::built::Built;
 use crate::cli::files::FileOptions;
 use crate::cli::options::{BuildOptions, number};
 use crate::cli::output::note;
+use crate::observe::guard_stacks;
 use crate::report::symbols::SymbolMap;
 use crate::setup::image_file::ImageFile;
 use crate::setup::settings::Platform;
@@ -45,7 +47,9 @@ fn target_of(files: &[PathBuf]) -> Result<&'static Target> {
 
 /// An image does not say where its console is, so the smallest kernel is built for the board to find out.
 fn console_of_board(builder: &Builder, platform: &Platform) -> Result<Option<Console>> {
-    let mut kernel = Builder::new(platform.target.name).file("kernel-core.fs").board(builder.choices.board.clone().unwrap_or_default());
+    let mut kernel = Builder::new(platform.target.name)
+        .file("kernel-core.fs")
+        .board(builder.choices.board.clone().unwrap_or_default());
     kernel = builder.choices.folders.iter().fold(kernel, Builder::folder);
     Ok(platform.console(&kernel.cpu(platform.cpu).build_at(&mut Recorder::default())?.product))
 }
@@ -65,6 +69,9 @@ pub struct ProgramOptions {
     /// Start an image here, whatever its file says
     #[arg(long, value_name = "ADDR", value_parser = number::<u32>)]
     start: Option<u32>,
+    /// Let the program run off the ends of its stacks, as a real machine would
+    #[arg(long)]
+    no_stack_check: bool,
     #[command(flatten)]
     pub files: FileOptions,
     /// What follows the program's name in its CP/M command
@@ -91,6 +98,7 @@ pub struct Program {
     setup: Setup,
     /// Where the board's source puts it.
     console: Option<Console>,
+    checks_stacks: bool,
     origin: Origin,
     medium: Option<BootMedium>,
 }
@@ -142,10 +150,17 @@ impl Program {
             None => {
                 let built = compile(&builder, terminal)?;
                 let console = platform.console(&built.product);
-                Self { setup: platform.setup(), console, origin: Origin::Sources(built.into()), medium: None }
+                Self {
+                    setup: platform.setup(),
+                    console,
+                    checks_stacks: true,
+                    origin: Origin::Sources(built.into()),
+                    medium: None,
+                }
             }
         };
         program.setup.arguments = arguments.clone();
+        program.checks_stacks = !options.no_stack_check;
         Ok(program)
     }
 
@@ -163,7 +178,13 @@ impl Program {
         let console = if platform.has_own_board { console_of_board(&builder, &platform)? } else { None };
         let image = Image { start: start.or(file.image.start), ..file.image };
         let tape = file.tape.filter(|_| start.is_none());
-        Ok(Self { setup: Setup { tape, ..platform.setup() }, console, origin: Origin::File(image), medium: None })
+        Ok(Self {
+            setup: Setup { tape, ..platform.setup() },
+            console,
+            checks_stacks: true,
+            origin: Origin::File(image),
+            medium: None,
+        })
     }
 
     /// The world outside its machine.
@@ -176,7 +197,11 @@ impl Program {
         if let Some(console) = self.console {
             machine.move_console(console);
         }
-        Ok(machine)
+        Ok(if self.checks_stacks {
+            guard_stacks(machine, &self.symbols(), io::stdin().is_terminal())
+        } else {
+            machine
+        })
     }
 
     fn load(&self) -> Result<Box<dyn Machine>> {

@@ -3,12 +3,11 @@
 use forthmeta_emu::Machine;
 use forthmeta_meta::{EntryKind, Pointer};
 
+use super::bounds::{Kernel, Stack};
 use crate::report::symbols::SymbolMap;
 
 /// The most cells, and the most callers, that are shown.
 const SHOWN: usize = 12;
-/// The most cells of a stack that are looked at.
-const SEARCHED: i64 = 4096;
 
 #[derive(Clone, Copy)]
 pub struct View<'a> {
@@ -43,15 +42,26 @@ impl View<'_> {
         if self.symbols.machine.is_some_and(|machine| machine.stacks_grow_up) { cell } else { -cell }
     }
 
-    /// How many cells lie above the base that the kernel keeps in the variable `base`, and those cells
-    /// from the top down.
-    fn stack(&self, pointer: Pointer, base: &str) -> Option<(i64, impl Iterator<Item = u64>)> {
-        let variable = self.symbols.word(base).last()?.range.start;
-        let base = self.cell(variable).filter(|&base| base != 0)?;
+    /// What `SP@` or `RP@` would give if the stack that is in use were empty.
+    fn base(&self, stack: Stack) -> Option<u64> {
+        let task = Kernel::of(self.symbols).and_then(|kernel| kernel.task_stacks(self.machine));
+        match (stack, task) {
+            (Stack::Data, _) => self.cell(self.symbols.variable("SP0")?),
+            (Stack::Return, Some(task)) => Some(task.of(stack).empty.into()),
+            (Stack::Return, None) => self.cell(self.symbols.variable("RP0")?),
+        }
+    }
+
+    /// How many cells lie above the base of a stack, and those cells from the top down.
+    fn stack(&self, pointer: Pointer, stack: Stack) -> Option<(i64, impl Iterator<Item = u64>)> {
+        let base = self.base(stack).filter(|&base| base != 0)?;
         let (top, stride) = (i64::from(self.address(pointer)), self.stride());
-        let depth = (top - base as i64) / stride;
-        let cell = move |index: i64| self.cell(u32::try_from(top - index * stride).ok()?);
-        Some((depth, (0..depth.min(SEARCHED)).map_while(cell)))
+        // A stack at the end of memory overflows into its beginning.
+        let space = i64::from(self.symbols.notation.address_space());
+        let slack = if stride > 0 { space / 8 } else { space - space / 8 };
+        let depth = ((top - base as i64 + slack).rem_euclid(space) - slack) / stride;
+        let cell = move |index: i64| self.cell((top - index * stride).rem_euclid(space) as u32);
+        Some((depth, (0..depth).map_while(cell)))
     }
 
     fn show(&self, depth: i64, top_first: impl Iterator<Item = u64>, show: impl Fn(u64) -> String) -> String {
@@ -65,14 +75,14 @@ impl View<'_> {
     /// As `.S` shows it.
     pub fn data_stack(&self) -> Option<String> {
         let machine = self.symbols.machine?;
-        let (in_memory, cells) = self.stack(machine.data_stack, "SP0")?;
+        let (in_memory, cells) = self.stack(machine.data_stack, Stack::Data)?;
         let top = machine.top.map(|top| self.value(top));
         let depth = in_memory + i64::from(top.is_some());
         Some(self.show(depth, top.into_iter().chain(cells), |cell| self.symbols.signed(cell).to_string()))
     }
 
     pub fn return_stack(&self) -> Option<String> {
-        let (depth, cells) = self.stack(self.symbols.machine?.return_stack, "RP0")?;
+        let (depth, cells) = self.stack(self.symbols.machine?.return_stack, Stack::Return)?;
         let show = |cell: u64| {
             let name = self.returns_to(cell).and_then(|address| self.symbols.name_at(address + 1));
             name.unwrap_or_else(|| self.symbols.signed(cell).to_string())
@@ -127,10 +137,10 @@ impl View<'_> {
         let uses_data_stack = self.native_calls_use_data_stack()
             && (in_native || thread.and_then(kind) == Some(EntryKind::Native));
         let mut cells = Vec::new();
-        if uses_data_stack && let Some((_, data)) = self.stack(machine.data_stack, "SP0") {
+        if uses_data_stack && let Some((_, data)) = self.stack(machine.data_stack, Stack::Data) {
             cells.extend(data);
         }
-        if let Some((_, returns)) = self.stack(machine.return_stack, "RP0") {
+        if let Some((_, returns)) = self.stack(machine.return_stack, Stack::Return) {
             cells.extend(returns);
         }
         let callers = cells.into_iter().filter_map(|cell| self.returns_to(cell));

@@ -87,7 +87,8 @@ impl<'a> Lister<'a> {
                     .and_then(|unit| u8::try_from(unit).ok())
                     .filter(|byte| (b' '..=b'~').contains(byte))
             };
-            let text: String = row.clone().map(|address| character(address).map_or('.', char::from)).collect();
+            let text: String =
+                row.clone().map(|address| character(address).map_or('.', char::from)).collect();
             self.row(row.clone(), &text);
             start = row.end;
         }

@@ -67,7 +67,11 @@ impl Notation {
         let half = bits / 2;
         match bits {
             ..=WIDEST => self.digits(word, bits),
-            _ => format!("{} {}", self.digits(word >> half, bits - half), self.digits(word % (1 << half), half)),
+            _ => format!(
+                "{} {}",
+                self.digits(word >> half, bits - half),
+                self.digits(word % (1 << half), half)
+            ),
         }
     }
 

@@ -1,5 +1,6 @@
 //! What is known of the addresses of an image: words, source lines, and the Forth machine's registers.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use forthmeta_forth::{Library, Place, visible};
@@ -15,6 +16,7 @@ pub struct SymbolMap<'a> {
     pub steps: &'a [(u32, Place)],
     pub machine: Option<VirtualMachine>,
     pub library: Option<&'a Library>,
+    constants: Option<&'a BTreeMap<String, u64>>,
 }
 
 /// A symbol for every part of every word. The first has the word's name, and the others a suffix.
@@ -56,6 +58,7 @@ impl<'a> SymbolMap<'a> {
             steps: &build.steps,
             machine: build.machine,
             library: Some(library),
+            constants: Some(&product.constants),
         }
     }
 
@@ -75,6 +78,7 @@ impl<'a> SymbolMap<'a> {
             steps: &[],
             machine: None,
             library: None,
+            constants: None,
         }
     }
 
@@ -101,6 +105,24 @@ impl<'a> SymbolMap<'a> {
         let newest =
             named.clone().max_by_key(|entry| (!entry.is_system, entry.range.start)).map(|entry| entry.place);
         named.filter(|entry| Some(entry.place) == newest).collect()
+    }
+
+    /// The first part of the kernel's word of this name, after its head.
+    pub fn kernel_word(&self, name: &str) -> Option<&Entry> {
+        self.entries
+            .iter()
+            .find(|entry| entry.is_system && entry.kind != EntryKind::Head && entry.name == name)
+    }
+
+    /// The address of a variable of the kernel, or failing that of a library.
+    pub fn variable(&self, name: &str) -> Option<u32> {
+        let named = self.entries.iter().filter(|entry| entry.kind == EntryKind::Data && entry.name == name);
+        named.min_by_key(|entry| !entry.is_system).map(|entry| entry.range.start)
+    }
+
+    /// One of the kernel's internal constants.
+    pub fn constant(&self, name: &str) -> Option<u64> {
+        self.constants?.get(name).copied()
     }
 
     pub fn steps_in(&self, range: &Range<u32>) -> &[(u32, Place)] {

@@ -5,4 +5,5 @@ pub mod image_file;
 mod own_board;
 pub mod own_target;
 pub mod settings;
+mod stack_sizes;
 pub mod usage;

@@ -29,7 +29,9 @@ pub fn find(target: &'static Target, name: &str, library: &mut Library) -> Resul
 fn declared(target: &'static Target, source: SourceId, library: &Library) -> Result<Option<&'static Board>> {
     for (line, text) in (0..).zip(lines(library.source(source))) {
         let Some(name) = text.strip_prefix(DECLARATION).map(<[u8]>::trim_ascii) else { continue };
-        if let Some(board) = target.boards.iter().find(|board| name.eq_ignore_ascii_case(board.name.as_bytes())) {
+        if let Some(board) =
+            target.boards.iter().find(|board| name.eq_ignore_ascii_case(board.name.as_bytes()))
+        {
             return Ok(Some(board));
         }
         let diagnostic = Diagnostic {

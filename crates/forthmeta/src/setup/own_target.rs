@@ -8,7 +8,8 @@ use forthmeta_meta::WordSize;
 use crate::setup::usage::{choose, wrong};
 
 /// The formats that hold memory and little else. The rest need a known processor or operating system.
-const FORMATS: [Format; 6] = [Format::Bin, Format::Hex, Format::Lda, Format::Pdp10Sav, Format::Rim, Format::Exe];
+const FORMATS: [Format; 6] =
+    [Format::Bin, Format::Hex, Format::Lda, Format::Pdp10Sav, Format::Rim, Format::Exe];
 
 pub fn format_named(target: &str, name: &str) -> Result<Format> {
     let names = FORMATS.map(Format::name);
@@ -26,13 +27,21 @@ pub fn format_named(target: &str, name: &str) -> Result<Format> {
 
 /// A raw binary suits any word size. Another format suits those of the targets that have it.
 fn suits(format: Format, size: WordSize) -> bool {
-    let is_alike = |target: &Target| target.unit_bits == size.unit_bits && target.address_bits >= size.address_bits;
+    let is_alike =
+        |target: &Target| target.unit_bits == size.unit_bits && target.address_bits >= size.address_bits;
     format == Format::Bin || TARGETS.iter().any(|target| is_alike(target) && target.formats.contains(&format))
 }
 
-pub fn write(target: &str, image: &Image, size: WordSize, format: Format, packing: Packing) -> Result<Vec<u8>> {
+pub fn write(
+    target: &str,
+    image: &Image,
+    size: WordSize,
+    format: Format,
+    packing: Packing,
+) -> Result<Vec<u8>> {
     if !suits(format, size) {
-        let suitable: Vec<&str> = FORMATS.into_iter().filter(|&format| suits(format, size)).map(Format::name).collect();
+        let suitable: Vec<&str> =
+            FORMATS.into_iter().filter(|&format| suits(format, size)).map(Format::name).collect();
         return wrong(format!(
             "the format {} cannot hold the {}-bit units and {}-bit addresses of the target {target}\n  \
              help: the choices are {}",
@@ -42,7 +51,11 @@ pub fn write(target: &str, image: &Image, size: WordSize, format: Format, packin
             suitable.join(", ")
         ));
     }
-    Ok(if format == Format::Bin { raw(image, size.unit_bits) } else { format.write_packed(image, packing)? })
+    Ok(if format == Format::Bin {
+        raw(image, size.unit_bits)
+    } else {
+        format.write_packed(image, packing)?
+    })
 }
 
 /// From the lowest address on, each unit in 1, 2, 4 or 8 bytes, the least significant first.

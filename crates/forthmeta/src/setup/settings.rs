@@ -9,8 +9,9 @@ use forthmeta_forth::{Library, SourceId};
 use forthmeta_image::{Board, Format, Packing, TARGETS, Target};
 use forthmeta_meta::{Heads, Options, Product, Request, Terminal};
 
-use crate::setup::{own_board, own_target};
+use crate::setup::stack_sizes::StackSizes;
 use crate::setup::usage::{choose, wrong};
+use crate::setup::{own_board, own_target};
 
 /// What colon definitions are compiled to.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -36,6 +37,7 @@ pub struct Choices {
     pub heads: Heads,
     pub rom: Option<Range<u32>>,
     pub ram: Option<Range<u32>>,
+    pub stacks: StackSizes,
     pub folders: Vec<PathBuf>,
     pub screen: Option<u32>,
     pub blocks: Option<PathBuf>,
@@ -51,6 +53,7 @@ pub struct Settings {
     /// The source that a bootable medium adds to those that were asked for.
     pub driver: Option<SourceId>,
     pub options: Options,
+    stacks: StackSizes,
 }
 
 /// The computer that an image is for.
@@ -100,6 +103,7 @@ impl Choices {
     /// Checks the options against each other and against the target. A format may choose the board.
     pub fn settle(&self, library: &mut Library) -> Result<Settings> {
         self.check_rom_and_ram()?;
+        self.stacks.check_least(self.entry.is_none())?;
         let target = match target_named(&self.target) {
             Err(_) if library.find_own(&format!("{}/machine.fs", self.target))?.is_some() => {
                 return self.for_own_target();
@@ -115,6 +119,7 @@ impl Choices {
         self.check_memory(target, board)?;
         let all_ram = 0..self.memory.unwrap_or(u32::MAX).min(target.memory);
         let (rom, ram) = (self.rom.clone().unwrap_or(0..0), self.ram.clone().unwrap_or(all_ram));
+        self.stacks.check_most(target, ram.len() as u32, self.opt == Opt::Speed)?;
         let options = Options {
             target: target.name.into(),
             board: own_board.unwrap_or(board.name).into(),
@@ -156,6 +161,7 @@ impl Choices {
                 format,
                 packing: packing_for(format, self.packing)?,
                 driver: None,
+                stacks: self.stacks,
                 options,
             }),
         }
@@ -193,7 +199,9 @@ impl Choices {
             Ok(index) => (&target.boards[index], None),
             Err(unknown) => match own_board::find(target, name, library)? {
                 Some(board) => (board, Some(name.as_str())),
-                None => return wrong(format!("{unknown}, or your own {}/NAME.fs in an -I folder", target.name)),
+                None => {
+                    return wrong(format!("{unknown}, or your own {}/NAME.fs in an -I folder", target.name));
+                }
             },
         };
         match owner {
@@ -243,7 +251,11 @@ impl Settings {
     pub fn compile(&self, library: &mut Library, terminal: &mut dyn Terminal) -> Result<Product> {
         let mut request = Request::from(self.options.clone());
         request.board_like = self.platform.as_ref().map(|platform| platform.board.name.into());
-        forthmeta_meta::produce(&request, library, terminal).map_err(|diagnostic| (*diagnostic).into())
+        (request.stack_cells, request.return_stack_cells) = (self.stacks.data, self.stacks.returns);
+        let product =
+            forthmeta_meta::produce(&request, library, terminal).map_err(|diagnostic| *diagnostic)?;
+        self.stacks.check_taken(&product)?;
+        Ok(product)
     }
 
     /// The computer to emulate, if there is an emulator for it.

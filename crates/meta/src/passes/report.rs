@@ -29,7 +29,11 @@ pub(super) fn product(f: &mut Forth, script: Script) -> Outcome<Product> {
         script,
     };
     let Geometry { cell_bits, unit_bits, address_bits, .. } = f.geometry();
-    Ok(Product { build, word_size: WordSize { cell_bits, unit_bits, address_bits }, constants: constants(&f.dict) })
+    Ok(Product {
+        build,
+        word_size: WordSize { cell_bits, unit_bits, address_bits },
+        constants: constants(&f.dict),
+    })
 }
 
 fn constants(dict: &Dictionary) -> BTreeMap<String, u64> {

@@ -232,7 +232,9 @@ impl<'a> Debugger<'a> {
             return Ok(text);
         }
         let running = self.view().running();
-        text += &lines(self.view().backtrace(&running[..running.len().min(2)]));
+        // After a crash, all the callers are of interest.
+        let shown = if self.ended.is_some() { running.len() } else { running.len().min(2) };
+        text += &lines(self.view().backtrace(&running[..shown]));
         if let Until::Instruction = until(&self.calls) {
             text += &self.list(|lister| _ = lister.instruction(running[0], u32::MAX));
         }

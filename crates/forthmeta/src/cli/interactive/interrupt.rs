@@ -42,10 +42,7 @@ impl<'a> Interrupter<'a> {
     }
 
     fn with_heads<T>(&self, machine: &dyn Machine, work: impl FnOnce(&mut Heads) -> T) -> T {
-        work(&mut Heads {
-            target: self.target,
-            peek: &mut |address| machine.peek(address),
-        })
+        work(&mut Heads { target: self.target, peek: &mut |address| machine.peek(address) })
     }
 
     /// Addresses in the code and the thread that are running, and in their callers. Some may be mere numbers.
@@ -53,7 +50,11 @@ impl<'a> Interrupter<'a> {
         let stock = &self.target.stock;
         let (thread, returns, grows_up) = match self.symbols.machine {
             Some(machine) => (machine.thread, Some(machine.return_stack), machine.stacks_grow_up),
-            None => (Pointer::Register(stock.thread), stock.return_stack.map(Pointer::Register), stock.stacks_grow_up),
+            None => (
+                Pointer::Register(stock.thread),
+                stock.return_stack.map(Pointer::Register),
+                stock.stacks_grow_up,
+            ),
         };
         let cell = self.symbols.cell();
         let stacked = returns.into_iter().flat_map(|pointer| {

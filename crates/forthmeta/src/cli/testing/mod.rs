@@ -20,7 +20,7 @@ use self::prompt::{Failure, await_prompt};
 use self::verdict::{Report, reports};
 use crate::builder::{Builder, Recorder};
 use crate::cli::output::{note, print};
-use crate::observe::View;
+use crate::observe::{View, guard_stacks};
 use crate::report::symbols::SymbolMap;
 use crate::session::End;
 use crate::setup::settings::{Platform, Settings};
@@ -132,6 +132,8 @@ impl Suite {
         if let Some(console) = self.platform.console(&product) {
             machine.move_console(console);
         }
+        let symbols = SymbolMap::of_build(self.settings.options.architecture, &product, &self.library);
+        let machine = guard_stacks(machine, &symbols, false);
         let mut lines = vec![format!("#{} BASE !", build.script.base)];
         if build.script.padding > 0 && self.settings.options.rom_and_ram.is_none() {
             lines.push(format!("#-{} ALLOT", build.script.padding));
