@@ -5,6 +5,8 @@ mod blocks;
 mod command_line;
 mod docs;
 mod examples;
+mod file_access;
+mod floats;
 mod formats;
 mod forth;
 mod fractions;

@@ -55,10 +55,11 @@ TURNKEY? [IF]
 
 | FORWARD RECOVER
 | : LISTEN ( -- )
-   RP0 @ RP!  0 HANDLER !  ['] RECOVER IS UNCAUGHT  ABANDON
+   RP0 @ RP!  0 HANDLER !  [ TURNKEY? ] [IF] ['] RECOVER IS UNCAUGHT [THEN]  ABANDON
    BEGIN QUERY RUN-LINE PROMPT AGAIN ;
 
 | : RECOVER ( i*x n -- ) >R SP0 @ SP!  CR LAST-NAME 2@ TYPE ."  ? " R> .REASON CR  LISTEN ;
+TURNKEY? 0= [IF] ' RECOVER IS UNCAUGHT [THEN]  \ A library may put its own word before it.
 
 \ Word set: Core
 : QUIT ( -- ) ABANDON PROMPT LISTEN ;  \ Goes back to the prompt, and keeps the data stack.

@@ -5,6 +5,9 @@ REQUIRE float-core.fs
 
 BEGIN-LIBRARY
 INCLUDE float/series.fs
+
+BEGIN-THREADED
 INCLUDE float/exponentials.fs
 INCLUDE float/trigonometry.fs
+END-THREADED
 END-LIBRARY

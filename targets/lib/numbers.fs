@@ -3,6 +3,8 @@
 \ They read the word at HERE. Most take a flag, which tells whether the character last looked at was
 \ used up, and leave one, which tells whether they succeeded.
 
+REQUIRE parts/patches.fs
+
 BEGIN-LIBRARY
 
 \ Word set: Number input
@@ -83,9 +85,11 @@ DEFER (NUMBER) ( -- d )  ' KINDS IS (NUMBER)  \ Tries each kind. Set it to an UN
 
 :NONAME ( c-addr u -- d double? )
    2DUP 2>R ['] NUMBER CATCH IF 2DROP 2R> OTHER-KIND ELSE 2R> 2DROP  DUP NOTE-STANDARD THEN ;
-IS READ-NUMBER
+PATCHES-HOOK READ-NUMBER
 
-HOST :NONAME ( c-addr u -- i*x i ) ['] OTHER-KIND CATCH IF 2DROP 0 ELSE IF 2 ELSE DROP 1 THEN THEN ;
-IS OTHER-NUMBER TARGET
+HOST :NONAME ( c-addr u -- i*x i )
+   2DUP 2>R ['] OTHER-KIND CATCH IF  2DROP 2R> [EARLIER-NUMBER] EXIT  THEN
+   2R> 2DROP  IF 2 ELSE DROP 1 THEN ;
+PATCHES-HOST-HOOK OTHER-NUMBER TARGET
 
 END-LIBRARY

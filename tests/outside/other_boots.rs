@@ -45,6 +45,20 @@ fn the_com_file_runs_under_cpm() {
 }
 
 #[test]
+#[ignore = "needs the Python package cpm80"]
+fn file_access_works_under_cpm() {
+    let folder = crate::file_access::folder();
+    folder.forthmeta("build --target 8080 file-access.fs tester.fs -o K.COM", "").ok();
+    let script = repository("tests/outside/under_cpm.py");
+    let arguments =
+        [&[script.to_str().unwrap(), "k"], &crate::file_access::SCRIPT[..], &["BYE", "exit"]].concat();
+    let transcript = folder.tool("python3", &arguments, "").ok();
+    assert!(!transcript.contains(" ? "), "{transcript}");
+    crate::support::verdict(&transcript);
+    assert!(folder.read("A.TXT").starts_with(b"first\r\nsecond\r\n\x1a"));
+}
+
+#[test]
 #[ignore = "needs SIMH"]
 fn the_pdp10_kernel_boots() {
     for (format, opt) in [("sav", "size"), ("exe", "size"), ("sav", "speed")] {

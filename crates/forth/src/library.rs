@@ -45,6 +45,8 @@ pub struct Library {
     known: FxHashMap<Location, SourceId>,
     /// The texts that have also been read as screens.
     listed: FxHashMap<SourceId, SourceId>,
+    /// The sources that have also been read as data.
+    data: FxHashMap<SourceId, Rc<[u8]>>,
     index: OnceCell<WordIndex>,
 }
 
@@ -58,6 +60,7 @@ impl Library {
             sources: Vec::new(),
             known: FxHashMap::default(),
             listed: FxHashMap::default(),
+            data: FxHashMap::default(),
             index: OnceCell::new(),
         }
     }
@@ -188,6 +191,27 @@ impl Library {
             self.sources.push(Rc::new(Source { name: name.clone(), location: location.clone(), content }));
             SourceId(self.sources.len() as u32 - 1)
         })
+    }
+
+    /// The bytes of a source as they are, for a program that reads it as data.
+    pub fn bytes(&mut self, id: SourceId) -> Result<Rc<[u8]>, LoadError> {
+        if let Some(bytes) = self.data.get(&id) {
+            return Ok(bytes.clone());
+        }
+        let source = self.source(id);
+        let bytes: Option<Rc<[u8]>> = match &source.location {
+            Location::Disk(path) => Some(
+                read_limited(path)
+                    .map_err(|cause| LoadError::Unreadable { path: path.clone(), cause })?
+                    .into(),
+            ),
+            Location::BuiltIn(name) => {
+                self.built_in.iter().find(|(path, _)| path == name).map(|&(_, bytes)| bytes.into())
+            }
+            Location::Memory(name) => self.offered.get(name).map(|bytes| bytes[..].into()),
+        };
+        let bytes = bytes.ok_or_else(|| LoadError::NotFound { name: source.name.clone(), near: None })?;
+        Ok(self.data.entry(id).or_insert(bytes).clone())
     }
 
     /// A source that this library found.

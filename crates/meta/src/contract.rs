@@ -19,6 +19,14 @@ pub(crate) mod file {
     pub const TESTER: &str = "host/tester.fs";
 }
 
+/// The numbers in `lib/file-access/modes.fs`.
+pub(crate) mod file_access {
+    /// The bit of an access method that asks for writing.
+    pub const WRITE_MODE: u64 = 2;
+    /// The console's fileid.
+    pub const STDIN: i64 = -2;
+}
+
 /// The words that Rust knows by name. Each means the kernel's first definition of that name.
 ///
 /// A thread is a row of execution tokens. An operand follows the token of the word that reads it.

@@ -8,6 +8,8 @@
       2DROP  ROT 2DUP = IF  2DROP 2DUP = IF R> DROP XOR EXIT THEN  U<  ELSE U> NIP NIP THEN
    ELSE > >R 2DROP 2DROP R> THEN  R> XOR 1 OR ;
 
+BEGIN-THREADED
+
 | : FCOMPARE ( -- order ) ( F: r1 r2 -- )
    OPERANDS IF PLAIN-ORDER EXIT THEN  PUT-BACK  FCLASSES MAX
    DUP ZERO-CLASS = IF F2DROP EXIT THEN
@@ -43,3 +45,5 @@
 \ Whether r1 and r2 are near: as F~ABS for a positive r3, as F~REL for a negative, and bit for bit for zero.
 : F~ ( -- flag ) ( F: r1 r2 r3 -- )
    FDUP F0= IF FDROP SAME-BITS? EXIT THEN  TAKE-FSIGN IF F~REL ELSE F~ABS THEN ;
+
+END-THREADED

@@ -22,8 +22,10 @@
 
 \ An FVALUE is told from an FCONSTANT by its action.
 FZERO | FVALUE AN-FVALUE
-| : FVALUE-NEXT? ( -- flag )
-   >IN @  POSTPONE [DEFINED] DUP IF  DROP DUP >IN !  ' ACTION@ ['] AN-FVALUE ACTION@ =  THEN  SWAP >IN ! ;
+| : FVALUE? ( xt -- flag ) ACTION@ ['] AN-FVALUE ACTION@ = ;
+HOST :NONAME ( xt -- flag ) ['] AN-FVALUE SAME-DOES? ; TARGET STANDS-IN-FOR FVALUE?
+
+| : FVALUE-NEXT? ( -- flag ) >IN @  POSTPONE [DEFINED] DUP IF  DROP DUP >IN !  ' FVALUE?  THEN  SWAP >IN ! ;
 
 : TO ( i*x "name" -- ) ( F: r | -- )  \ Also stores a float in an FVALUE.
    FVALUE-NEXT? 0= IF [ PREVIOUS ] POSTPONE TO [ ALSO INTERNALS ] EXIT THEN

@@ -18,8 +18,9 @@
 : FTRUNC ( -- ) ( F: r1 -- r2 )  \ Rounds toward zero.
    FRACTION-BITS DUP 0> IF SHIFT-OUT DROP NORMALIZED! ELSE DROP THEN ;
 
+| : NO-WHOLE-NUMBER ( -- ) -11 THROW ;
 | : F>WHOLE ( bits -- d ) ( F: r -- )
-   DUP FEXPONENT > IF DROP ELSE FTRUNC FITS-BITS? 0= -11 ?THROW THEN  WHOLE-CELLS FDROP ;
+   DUP FEXPONENT > IF DROP ELSE FTRUNC FITS-BITS? 0= IF NO-WHOLE-NUMBER THEN THEN  WHOLE-CELLS FDROP ;
 
 : S>F ( n -- ) ( F: -- r ) S>D (D>F) ;  \ Converts a number to a float.
 : F>S ( -- n ) ( F: r -- ) CELL-BITS F>WHOLE DROP ;  \ The whole part. Throws -11 if no cell can hold it.

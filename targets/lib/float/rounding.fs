@@ -6,13 +6,18 @@
 \ The library's own steps, such as (F+), keep the whole mantissa and the whole exponent. A public word
 \ ends with FIT-FLOAT, which cuts its result down to the precision and the range that a program sees.
 
+| : MANTISSA! ( ud -- ) FSP @ CELL+ TUCK ! CELL+ ! ;
 | : STICKY ( x -- 0 | 1 ) 0= 1+ ;
 
 | : MANTISSA>> ( ud1 u -- ud2 guard )
    DUP CELL-BITS > IF
       [ CELL-BITS 3 * ] LITERAL MIN CELL-BITS - RECURSE  STICKY ROT OR  0 SWAP EXIT
    THEN
-   DUP IF  1 CELL-BITS ROT - LSHIFT UT* ROT  THEN ;
+   DUP 0= IF EXIT THEN
+   CELL-BITS OVER - >R  2 PICK OVER RSHIFT  2 PICK R@ LSHIFT OR  ROT ROT RSHIFT  ROT R> LSHIFT ;
+
+| : MANTISSA<< ( ud1 u -- ud2 )  \ By less than a cell.
+   >R R@ LSHIFT  OVER IF  OVER CELL-BITS R@ - RSHIFT OR  SWAP R@ LSHIFT SWAP  THEN  R> DROP ;
 
 | : MANTISSA*2 ( ud1 guard1 -- ud2 guard2 ) >R 2DUP D+  SWAP R@ 0< - SWAP  R> 2* ;
 
@@ -28,16 +33,18 @@
 
 IEEE-DOUBLE? [IF]
    \ FIT-FLOAT will round again. Rounding to odd here makes the two come out as one would.
-   | : ROUNDED! ( ud guard -- ) IF SWAP 1 OR SWAP THEN  FSP @ CELL+ 2! ;
+   | : ROUNDED! ( ud guard -- ) IF SWAP 1 OR SWAP THEN  MANTISSA! ;
 [ELSE]
-   | : ROUNDED! ( ud guard -- ) NEAREST-EVEN  DUP 0= IF  DROP TOP-BIT  1 FSP @ +!  THEN  FSP @ CELL+ 2! ;
+   | : ROUNDED! ( ud guard -- ) NEAREST-EVEN  DUP 0= IF  DROP TOP-BIT  1 FSP @ +!  THEN  MANTISSA! ;
 [THEN]
 
 \ For a mantissa that may begin with zeros, or be zero.
 | : NORMALIZED! ( ud -- )
    2DUP OR 0= IF  FSP @ DUP @ TOP-BIT AND OVER !  CELL+ 2! EXIT  THEN
    DUP 0= IF  SWAP  [ CELL-BITS NEGATE ] LITERAL FSP @ +!  THEN
-   DUP LEADING-ZEROS  DUP NEGATE FSP @ +!  1 SWAP LSHIFT UT* DROP  FSP @ CELL+ 2! ;
+   DUP LEADING-ZEROS  DUP NEGATE FSP @ +!  MANTISSA<< MANTISSA! ;
+
+BEGIN-THREADED
 
 | : SHIFT-OUT ( u -- ud guard ) >R FMANTISSA R@ MANTISSA>>  R> FSP @ +! ;  \ The exponent makes up for it.
 | : ROUND-OFF ( n -- ) ( F: r1 -- r2 ) DUP 0> IF SHIFT-OUT NEAREST-EVEN NORMALIZED! ELSE DROP THEN ;
@@ -50,6 +57,8 @@ IEEE-DOUBLE? [IF]
    DUP LEAST-EXPONENT FEXPONENT - 0 MAX  MANTISSA-BITS + ROT - ROUND-OFF
    FEXPONENT < IF  HAS-SIGN? FDROP FINFINITY ?FNEGATE  THEN ;
 
+END-THREADED
+
 | EXPONENT-BIAS DOUBLE-LIMIT LEAST-EXPONENT + EQU LEAST-FIELD
 | EXPONENT-BIAS DOUBLE-LIMIT + 1+ LEAST-FIELD - EQU #FIELDS
 | MANTISSA-BITS FLOAT-BITS - EQU SPARE-BITS
@@ -59,6 +68,6 @@ IEEE-DOUBLE? [IF]
    FSP @ @ EXPONENT-FIELD AND LEAST-FIELD - #FIELDS U< IF
       [ IEEE-DOUBLE? ] [IF]
          FSP @ CELL+ 2@  OVER SPARE-BITS RSHIFT 1 AND  [ 1 SPARE-BITS 1- LSHIFT 1- ] LITERAL + 0 D+
-         DUP IF  SWAP [ -1 SPARE-BITS LSHIFT ] LITERAL AND SWAP  FSP @ CELL+ 2! EXIT  THEN 2DROP
+         DUP IF  SWAP [ -1 SPARE-BITS LSHIFT ] LITERAL AND SWAP  MANTISSA! EXIT  THEN 2DROP
       [ELSE] EXIT [THEN]
    THEN  FLOAT-BITS DOUBLE-LIMIT FIT-FORMAT ;

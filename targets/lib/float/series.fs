@@ -3,7 +3,7 @@
 \ A series is summed in fixed point, which is several times as fast. A fraction is two cells, with the
 \ binary point before them.
 | : F>FRACTION ( -- ud ) ( F: r -- r ) FMANTISSA FEXPONENT NEGATE MANTISSA>> NEAREST-EVEN ;
-| : FRACTION*FRACTION ( ud1 ud2 -- ud3 ) UD*UD 2SWAP NIP 0< IF 1 0 D+ THEN ;
+| : FRACTION*FRACTION ( ud1 ud2 -- ud3 ) UD*UD DROP 0< IF 1 0 D+ THEN ;
 
 | 2VARIABLE SERIES-ARGUMENT
 
@@ -11,9 +11,11 @@
 | : POWER-SERIES ( coefficients count -- ) ( F: z -- sum )
    IS-ORDINARY? 0= IF 2DROP EXIT THEN  F>FRACTION SERIES-ARGUMENT 2!
    1- 2* CELLS OVER +  DUP 2@ 2SWAP [ 2 CELLS ] LITERAL - DO
-      SERIES-ARGUMENT 2@ FRACTION*FRACTION  FSP @ @ ?DNEGATE  I 2@ D+
+      SERIES-ARGUMENT 2@ FRACTION*FRACTION  FSP @ @ 0< IF DNEGATE THEN  I 2@ D+
    [ -2 CELLS ] LITERAL +LOOP
    EXPONENT-BIAS FROOM ! NORMALIZED! (F*) ;
+
+BEGIN-THREADED
 
 \ Adding last what is exact keeps the error of the sum small. A zero keeps its sign.
 | : PLUS-SHARE ( -- ) ( F: r share -- r+r*share ) IS-ORDINARY? IF FOVER (F*) (F+) ELSE FDROP THEN ;
@@ -50,3 +52,5 @@ CDATA  | CREATE ODD-RECIPROCALS  #ARC-TERMS 1/ODD-NUMBERS,  IDATA  \ 1/3 1/5 1/7
       FDUP R@ F@ (F/) FROUND  IS-ORDINARY? 0= IF FDROP R> DROP EXIT THEN
       WHOLE-CELLS DROP +  FEXPONENT  R@ LESS-MULTIPLE
    SURE-BITS > 0= UNTIL R> DROP ;
+
+END-THREADED

@@ -35,9 +35,9 @@
 | : FROOM ( -- addr ) ( F: -- r ) FSP @ DUP FSTACK = IF FSTACK-FULL THEN  /FLOAT - DUP FSP ! ;
 | : FTAKE ( -- addr ) ( F: r -- ) FSP @ DUP FSP0 = IF FSTACK-EMPTY THEN  DUP /FLOAT + FSP ! ;
 
-| : FPUSH ( mantissa-low mantissa-high head -- ) ( F: -- r ) FROOM TUCK ! CELL+ 2! ;
+| : FPUSH ( mantissa-low mantissa-high head -- ) ( F: -- r ) FROOM TUCK !  CELL+ TUCK !  CELL+ ! ;
 | : FPOP ( -- mantissa-low mantissa-high head ) ( F: r -- ) FTAKE DUP CELL+ 2@ ROT @ ;
-| : FPUSH-SHORT ( mantissa-high head -- ) ( F: -- r ) 0 -ROT FPUSH ;
+| : FPUSH-SHORT ( mantissa-high head -- ) ( F: -- r ) 0 ROT ROT FPUSH ;
 
 \ Word set: Floating-point
 : FLOATS ( n1 -- n2 ) DUP 2* + CELLS ;  \ The size of n1 floats.
@@ -62,6 +62,8 @@
 \ Word set: Floating-point extensions
 : FABS ( -- ) ( F: r1 -- r2 ) FTOP DUP @ EXPONENT-FIELD AND SWAP ! ;  \ The absolute value.
 
+BEGIN-THREADED
+
 \ Word set: Floating-point common usage
 /FLOAT CONSTANT FLOAT ( -- n )  \ The size of a float.
 : FNIP ( -- ) ( F: r1 r2 -- r2 ) FSECOND F! ;  \ Drops the second float.
@@ -72,28 +74,4 @@
 : F2DROP ( -- ) ( F: r1 r2 -- ) FDROP FDROP ;  \ Drops the top two floats.
 : FCLEARSTACK ( -- ) ( F: i*r -- ) FSP0 FSP ! ;  \ Empties the floating-point stack.
 
-\ The rest of this file looks at the top float, and leaves it there.
-
-| 0 EQU ZERO-CLASS   | 1 EQU ORDINARY-CLASS   | 2 EQU INFINITE-CLASS   | 3 EQU NAN-CLASS
-
-| : FCLASS ( addr -- class )
-   DUP CELL+ @ IF DROP ORDINARY-CLASS EXIT THEN
-   DUP @ EXPONENT-FIELD AND IF CELL+ CELL+ @ INFINITE-CLASS + ELSE DROP ZERO-CLASS THEN ;
-
-| : IS-ORDINARY? ( -- flag ) FTOP CELL+ @ 0< ;
-| : IS-NAN? ( -- flag ) FTOP FCLASS NAN-CLASS = ;
-| : IS-FINITE? ( -- flag ) FTOP FCLASS INFINITE-CLASS < ;
-| : HAS-SIGN? ( -- flag ) FTOP @ 0< ;
-| : FEXPONENT ( -- n ) FTOP @ EXPONENT-FIELD AND EXPONENT-BIAS - ;
-| : FMANTISSA ( -- ud ) FTOP CELL+ 2@ ;
-
-| : FSCALE ( n -- ) ( F: r -- r*2^n ) IS-ORDINARY? AND FSP @ +! ;
-| : ?FNEGATE ( flag -- ) ( F: r1 -- r2 ) IF FNEGATE THEN ;
-| : TAKE-FSIGN ( -- negative? ) ( F: r -- |r| ) HAS-SIGN? FABS ;
-
-| : FZERO ( -- ) ( F: -- 0 ) 0 0 FPUSH-SHORT ;
-| : FONE ( -- ) ( F: -- 1 ) TOP-BIT [ EXPONENT-BIAS 1+ ] LITERAL FPUSH-SHORT ;
-| : FTWO ( -- ) ( F: -- 2 ) TOP-BIT [ EXPONENT-BIAS 2 + ] LITERAL FPUSH-SHORT ;
-| : FINFINITY ( -- ) ( F: -- inf ) 0 EXPONENT-FIELD FPUSH-SHORT ;
-| : FNAN ( -- ) ( F: -- nan ) 1 0 EXPONENT-FIELD FPUSH ;
-| : INVALID-RESULT ( -- ) ( F: r -- nan ) FDROP FNAN ;
+END-THREADED

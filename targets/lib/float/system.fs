@@ -31,10 +31,11 @@
 -45 PATCH-MESSAGE" float stack underflow"
 
 HOST
-| ACTION-OF OTHER-NUMBER EQU NUMBER-BEFORE-FLOATS
-:NONAME ( c-addr u -- i*x i )
-   2DUP 2>R INTERPRET-FLOAT? IF 2R> 2DROP -1 EXIT THEN
-   2R> NUMBER-BEFORE-FLOATS ?DUP IF EXECUTE ELSE 2DROP 0 THEN ;
+:NONAME ( -- ) -44 S" float stack overflow" THROW-SAYING ;  STANDS-IN-FOR FSTACK-FULL
+:NONAME ( -- ) -45 S" float stack underflow" THROW-SAYING ;  STANDS-IN-FOR FSTACK-EMPTY
+:NONAME ( -- ) -11 S" this float is too great for a whole number" THROW-SAYING ;  STANDS-IN-FOR NO-WHOLE-NUMBER
+
+:NONAME ( c-addr u -- i*x i ) 2DUP INTERPRET-FLOAT? IF 2DROP -1 ELSE [EARLIER-NUMBER] THEN ;
 PATCHES-HOST-HOOK OTHER-NUMBER
 
 \ An image starts with both stacks empty. Zeros take no room in a ROM.

@@ -20,6 +20,10 @@ BEGIN-LIBRARY
 | : PATCHES-HOOK ( xt "name" -- ) ' >BODY PATCH! ;  \ Like IS, for a deferred word of the image.
 | : PATCHES-HOST-HOOK ( xt "name" -- ) ' >BODY LINK! ;  \ Like IS, for one of the metacompiler's.
 
+\ In a word for OTHER-NUMBER: passes on what it does not know to the word that is there now, if any.
+| : [EARLIER-NUMBER] ( compiled: c-addr u -- i*x i )
+   ACTION-OF OTHER-NUMBER ?DUP IF COMPILE, ELSE POSTPONE 2DROP 0 POSTPONE LITERAL THEN ; IMMEDIATE
+
 \ Like MESSAGE" in the kernel.
 | : PATCH-MESSAGE" ( n "text" -- )
    CDATA  HERE MESSAGES @ , SWAP ,  [CHAR] " PARSE STRING,  IDATA  MESSAGES PATCH! ;

@@ -27,8 +27,14 @@ pub(crate) mod code {
     pub const NOT_CREATED: i64 = -31;
     pub const BAD_NAME: i64 = -32;
     pub const BAD_BLOCK: i64 = -35;
+    pub const BAD_POSITION: i64 = -36;
+    pub const FILE_ERROR: i64 = -37;
     pub const NO_FILE: i64 = -38;
     pub const ORDER_OVERFLOW: i64 = -49;
+    // These are the system's own, and are the same on the target.
+    pub const READ_ONLY: i64 = -262;
+    pub const NOT_OPEN: i64 = -265;
+    pub const TOO_MANY_FILES: i64 = -266;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

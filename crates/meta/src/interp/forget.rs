@@ -51,6 +51,7 @@ fn roll_back(f: &mut Forth, first: WordId) -> Outcome {
         returns: _,
         calls: _,
         defining: _,
+        files: _,
         // These belong to the pass, or are settled before any word that can be forgotten.
         request: _,
         library: _,

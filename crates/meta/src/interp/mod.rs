@@ -5,6 +5,7 @@ pub(crate) mod diagnose;
 mod emulate;
 pub(crate) mod execute;
 pub(crate) mod forget;
+mod host_files;
 mod inputs;
 pub(crate) mod lists;
 pub(crate) mod parse;
@@ -19,6 +20,8 @@ use forthmeta_forth::Library;
 
 use self::emulate::Emulator;
 use self::forget::History;
+use self::host_files::HostFiles;
+pub(crate) use self::host_files::OpenFile;
 pub(crate) use self::inputs::{Frame, Inputs};
 use self::stacks::{Calls, Stack};
 pub(crate) use self::supplied::Primitive;
@@ -57,6 +60,7 @@ pub(crate) struct Forth<'a> {
     pub returns: Stack,
     pub calls: Calls,
     pub inputs: Inputs,
+    pub files: HostFiles,
     pub emulator: Emulator,
     pub start_up: StartUp,
     /// What reads the sources in place of the text interpreter, when it wants to.
@@ -92,6 +96,7 @@ impl<'a> Forth<'a> {
             returns: Stack::returns(),
             calls: Calls::default(),
             inputs,
+            files: HostFiles::default(),
             emulator: Emulator::default(),
             start_up: StartUp::default(),
             reader: None,

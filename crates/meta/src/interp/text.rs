@@ -9,7 +9,9 @@ use crate::base::{Explain, Outcome, Value, WordId, code, throw};
 use crate::compile::Op;
 use crate::contract::{Hook, Variable};
 use crate::dict::INTERNALS;
-use crate::space::part;
+
+/// No longer word is offered to [`Hook::Number`], which may make a counted string of it.
+const LONGEST_NUMBER: usize = 255;
 
 /// Another way of going through a source, word by word.
 pub(crate) trait Reader {
@@ -64,14 +66,14 @@ pub(crate) fn interpret_name(f: &mut Forth, range: Range<usize>) -> Outcome {
     }
     lists::follow_mirrors(f)?;
     let base = f.space.get(Variable::Base)?.number();
-    let name = &f.inputs.current().buffer()[range];
+    let name = &f.inputs.current().buffer()[range.clone()];
     if let Some(word) = f.dict.find(name) {
         interpret_word(f, word)
     } else if let Some(number) = parse_number(name, base) {
         interpret_number(f, number)
     } else {
         let name = name.to_vec();
-        if other_number(f, &name)? { Ok(()) } else { diagnose::undefined(f, &name) }
+        if other_number(f, range)? { Ok(()) } else { diagnose::undefined(f, &name) }
     }
 }
 
@@ -105,14 +107,15 @@ fn interpret_number(f: &mut Forth, Number { value, double }: Number) -> Outcome 
     })
 }
 
-/// Offers a word to [`Hook::Number`], and tells whether that made cells of it.
-fn other_number(f: &mut Forth, name: &[u8]) -> Outcome<bool> {
-    if !f.has_hook(Hook::Number)? || name.len() > part::NAME.len() {
+/// Offers a word to [`Hook::Number`], and tells whether that knew it.
+fn other_number(f: &mut Forth, range: Range<usize>) -> Outcome<bool> {
+    if !f.has_hook(Hook::Number)? || range.len() > LONGEST_NUMBER {
         return Ok(false);
     }
-    let address = f.space.place_in_window(part::NAME, name)?;
-    f.hook(Hook::Number, [address, Value::count(name.len())])?;
-    let count = f.data.pop()?.address() as usize;
+    parse::push_parsed(f, range)?;
+    f.hook(Hook::Number, [])?;
+    // A negative count says that the hook has pushed or compiled the literal itself.
+    let Ok(count) = usize::try_from(f.pop_signed()?) else { return Ok(true) };
     f.data.take_up_to(count).into_iter().try_for_each(|cell| interpret_cell(f, cell))?;
     Ok(count > 0)
 }

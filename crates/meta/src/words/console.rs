@@ -33,26 +33,34 @@ fn type_text(f: &mut Forth) -> Outcome {
     print(f, &text)
 }
 
-fn read(f: &mut Forth) -> Outcome<Option<u8>> {
+pub(super) fn read_key(f: &mut Forth) -> Outcome<Option<u8>> {
     f.budget.spend(CHARACTER_STEPS)?;
     Ok(f.terminal.read())
 }
 
 fn key(f: &mut Forth) -> Outcome {
-    match read(f)? {
+    match read_key(f)? {
         Some(byte) => f.push_number(byte.into()),
         None => fatal("KEY is run at build time, and standard input has ended"),
     }
 }
 
-fn accept(f: &mut Forth) -> Outcome {
-    let [address, room] = f.data.take()?;
-    let mut line = Vec::new();
-    while let Some(byte) = read(f)?.filter(|&byte| byte != b'\n') {
-        if byte != b'\r' && line.len() < room.address() as usize {
+/// As much of the next line as there is room for, or `None` if standard input has ended.
+pub(super) fn read_line(f: &mut Forth, room: usize) -> Outcome<Option<Vec<u8>>> {
+    let Some(first) = read_key(f)? else { return Ok(None) };
+    let (mut line, mut next) = (Vec::new(), Some(first));
+    while let Some(byte) = next.filter(|&byte| byte != b'\n') {
+        if byte != b'\r' && line.len() < room {
             line.push(byte);
         }
+        next = read_key(f)?;
     }
+    Ok(Some(line))
+}
+
+fn accept(f: &mut Forth) -> Outcome {
+    let [address, room] = f.data.take()?;
+    let line = read_line(f, room.address() as usize)?.unwrap_or_default();
     f.space.store_text(address, &line)?;
     f.push_number(line.len() as i64)
 }

@@ -27,7 +27,9 @@ fn throw_code(f: &mut Forth) -> Outcome {
             throw(code::ABORT_MESSAGE, f.calls.abort_message())
         }
         code::UNBALANCED => throw(code::UNBALANCED, "unbalanced control structure"),
-        code => throw(code, format!("uncaught THROW {code}")),
+        code => {
+            f.files.failure_behind(code).map_or_else(|| throw(code, format!("uncaught THROW {code}")), Err)
+        }
     }
 }
 

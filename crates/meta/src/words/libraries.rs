@@ -14,6 +14,8 @@ pub(super) const WORDS: Table = &[
     ("FORGET-FROM", forget_from),
     ("HIDE-BETWEEN", hide_between),
     ("MIRROR-ORDER", mirror_order),
+    ("SAME-DOES?", same_does),
+    ("THROW-SAYING", throw_saying),
     ("LAY-ACTIONS", define::lay_host_actions),
 ];
 
@@ -69,4 +71,22 @@ fn mirror_order(f: &mut Forth) -> Outcome {
     cells.iter().try_for_each(|&cell| f.space.store(cell, Value::ZERO))?;
     f.dict.lists_mut().set_mirrors(cells.map(|cell| (cell, Value::ZERO)));
     Ok(())
+}
+
+/// `( xt1 xt2 -- flag )`: whether one `DOES>` part serves both words. A host word has no code field to look at.
+fn same_does(f: &mut Forth) -> Outcome {
+    let words = [execute::pop_word(f)?, execute::pop_word(f)?];
+    let same = match words.map(|word| f.dict[word].kind) {
+        [Kind::Created { does: Some(first), .. }, Kind::Created { does: Some(second), .. }] => {
+            first == second
+        }
+        _ => false,
+    };
+    f.push_flag(same)
+}
+
+/// `( n c-addr u -- )`: throws, with the message that is shown if nothing catches it.
+fn throw_saying(f: &mut Forth) -> Outcome {
+    let message = String::from_utf8_lossy(&f.pop_text()?).into_owned();
+    throw(f.pop_signed()?, message)
 }

@@ -7,6 +7,7 @@ mod console;
 mod defining;
 mod directives;
 mod exception;
+mod files;
 mod libraries;
 mod machine;
 mod memory;
@@ -57,6 +58,7 @@ const TABLES: &[(Table, Home, Mode)] = &[
     (compiling::INTERNAL, Home::Supplied, Mode::Internal),
     (machine::WORDS, Home::Host, Mode::Internal),
     (libraries::WORDS, Home::Host, Mode::Internal),
+    (files::INTERNAL, Home::Host, Mode::Internal),
     (optimizing::WORDS, Home::Host, Mode::Ordinary),
     (optimizing::INTERNAL, Home::Host, Mode::Internal),
     (assembly::WORDS, Home::Macro, Mode::Internal),

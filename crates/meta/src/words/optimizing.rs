@@ -18,6 +18,8 @@ pub(super) const WORDS: Table = &[
 
 pub(super) const INTERNAL: Table = &[
     ("SPEED?", |f| f.push_flag(f.options().speed)),
+    ("BEGIN-THREADED", begin_threaded),
+    ("END-THREADED", end_threaded),
     ("SPARE-CELLS", |f| f.push_number(Optimizer::SPARE_CELLS.into())),
     ("NATIVE-CODE", describe_support),
     ("STANDS-FOR", stands_for),
@@ -39,6 +41,24 @@ fn choose(f: &mut Forth, speed: Option<bool>) -> Outcome {
     let (compiler, mut context) = f.compiler_and_context();
     compiler.optimizer_mut().note_earlier_words(&mut context);
     Ok(())
+}
+
+/// The choices, by the numbers that stand for them on the stack.
+const CHOICES: [Option<bool>; 3] = [None, Some(false), Some(true)];
+
+/// `( -- choice )`: `OPT-SIZE`, for a part of a library that is not worth the room of native code.
+fn begin_threaded(f: &mut Forth) -> Outcome {
+    let choice = f.compiler.optimizer().choice();
+    f.data.push(Value::count(CHOICES.iter().take_while(|&&other| other != choice).count()))?;
+    choose(f, Some(false))
+}
+
+/// `( choice -- )`: goes back to what the user had chosen.
+fn end_threaded(f: &mut Forth) -> Outcome {
+    match CHOICES.get(f.data.pop()?.address() as usize) {
+        Some(&choice) => choose(f, choice),
+        None => fatal("the stack does not hold what BEGIN-THREADED left"),
+    }
 }
 
 /// Reads a file of the target's as if it were part of the kernel, whatever the user has done since.

@@ -72,6 +72,10 @@ impl Optimizer {
         self.speed = speed;
     }
 
+    pub fn choice(&self) -> Option<bool> {
+        self.speed
+    }
+
     fn wants_speed(&self, options: &Options) -> bool {
         self.speed.unwrap_or(options.speed)
     }

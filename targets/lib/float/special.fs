@@ -1,0 +1,20 @@
+\ Arithmetic with zeros, infinities and NaNs.
+
+| : FCLASSES ( -- class1 class2 ) ( F: r1 r2 -- r1 r2 ) FSECOND FCLASS  FSP @ FCLASS ;
+| : SIGNS-DIFFER? ( -- flag ) ( F: r1 r2 -- r1 r2 ) FSECOND @ FSP @ @ XOR 0< ;
+
+| : SPECIAL-SUM ( -- ) ( F: r1 r2 -- r3 )
+   FCLASSES 2DUP < IF 2DROP FNIP EXIT THEN
+   OVER = SIGNS-DIFFER? AND FDROP IF
+      DUP ZERO-CLASS = IF FABS THEN  DUP INFINITE-CLASS = IF INVALID-RESULT THEN
+   THEN DROP ;
+
+| : SPECIAL-PRODUCT ( -- ) ( F: r1 r2 -- r3 )
+   FCLASSES MAX NAN-CLASS = IF SPECIAL-SUM EXIT THEN
+   SIGNS-DIFFER? FCLASSES + F2DROP
+   DUP INFINITE-CLASS = IF 2DROP FNAN EXIT THEN  \ Zero times infinity.
+   INFINITE-CLASS < IF FZERO ELSE FINFINITY THEN ?FNEGATE ;
+
+| : SPECIAL-QUOTIENT ( -- ) ( F: r1 r2 -- r3 )
+   IS-ORDINARY? IS-NAN? OR 0= IF  FSP @ DUP @ EXPONENT-FIELD XOR SWAP !  THEN  \ Zero for infinity, and back.
+   SPECIAL-PRODUCT ;
