@@ -106,6 +106,11 @@ impl Built {
         &self.product.build.warnings
     }
 
+    /// The libraries that were loaded because the sources use their words.
+    pub fn fetched(&self) -> impl Iterator<Item = &str> {
+        self.product.needs.libraries.iter().copied()
+    }
+
     /// What the sources printed while they were built.
     pub fn output(&self) -> &str {
         &self.output

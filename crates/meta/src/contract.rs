@@ -17,6 +17,11 @@ pub(crate) mod file {
     pub const ASSEMBLER: &str = "common/assembler.fs";
     /// `T{ -> }T`
     pub const TESTER: &str = "host/tester.fs";
+    /// The folder of the libraries.
+    pub const LIBRARIES: &str = "lib/";
+    /// These libraries are fetched for what is no missing word: `12.34`, and `DOES>` outside a definition.
+    pub const NUMERALS: &str = "usage/numerals.fs";
+    pub const OWN_ACTION: &str = "usage/does.fs";
 }
 
 /// The numbers in `lib/file-access/modes.fs`.
@@ -50,6 +55,14 @@ pub(crate) mod name {
     pub const EXIT: &str = "EXIT";
     /// What [`Hook::Does`](super::Hook::Does) lays follows it.
     pub const DOES: &str = "(DOES>)";
+
+    /// These three are a library's, in `INTERNALS`. The operand of the first is the size of the locals.
+    pub const FRAME: &str = "(FRAME)";
+    /// The operand of these is a slot's offset, after [`FRAME_CELLS`](super::FRAME_CELLS).
+    pub const LOCAL: &str = "(LOCAL@)";
+    pub const TO_LOCAL: &str = "(LOCAL!)";
+    /// A literal such as `1.5E0` fetches the library that has this.
+    pub const FLOAT_LITERAL: &str = "FLITERAL";
 
     /// What `ABORT"`, `."`, `POSTPONE`, `TO` and `ACTION-OF` compile.
     pub const ABORT_MESSAGE: &str = "(ABORT\")";
@@ -127,6 +140,9 @@ pub(crate) mod feature {
     pub const SOB: u64 = 1;
     pub const EIS: u64 = 2;
 }
+
+/// The cells of a frame on the return stack that come before its locals.
+pub(crate) const FRAME_CELLS: u32 = 4;
 
 /// The longest name that a head can hold.
 pub(crate) const NAME_LIMIT: usize = 31;

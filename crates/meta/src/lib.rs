@@ -20,6 +20,6 @@ mod words;
 
 mod passes;
 
-pub use base::{Heads, Options, Pointer, Request, Terminal, VirtualMachine};
+pub use base::{Heads, Needs, Options, Pointer, Request, Terminal, VirtualMachine};
 pub use passes::{Build, Entry, EntryKind, Product, Usage, WordSize, build, produce};
 pub use test_script::{Cue, Script};

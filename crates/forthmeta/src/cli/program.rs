@@ -20,10 +20,14 @@ use crate::setup::image_file::ImageFile;
 use crate::setup::settings::Platform;
 use crate::setup::usage::wrong;
 
-/// Builds, and prints the warnings.
+/// Builds, and prints the warnings and the libraries that were fetched.
 pub fn compile(builder: &Builder, terminal: &mut dyn Terminal) -> Result<Built> {
     let built = builder.build_at(terminal)?;
     built.warnings().iter().for_each(note);
+    let fetched: Vec<_> = built.fetched().collect();
+    if !fetched.is_empty() {
+        note(format_args!("fetched {}", fetched.join(", ")));
+    }
     Ok(built)
 }
 

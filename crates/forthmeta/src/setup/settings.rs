@@ -7,7 +7,7 @@ use anyhow::Result;
 use forthmeta_emu::{Console, Setup};
 use forthmeta_forth::{Library, SourceId};
 use forthmeta_image::{Board, Format, Packing, TARGETS, Target};
-use forthmeta_meta::{Heads, Options, Product, Request, Terminal};
+use forthmeta_meta::{Heads, Needs, Options, Product, Request, Terminal};
 
 use crate::setup::stack_sizes::StackSizes;
 use crate::setup::usage::{choose, wrong};
@@ -249,7 +249,18 @@ impl Choices {
 impl Settings {
     /// Runs the metacompiler.
     pub fn compile(&self, library: &mut Library, terminal: &mut dyn Terminal) -> Result<Product> {
+        self.compile_with(Needs::default(), library, terminal)
+    }
+
+    /// The same, with what an earlier build found that the sources need.
+    pub fn compile_with(
+        &self,
+        needs: Needs,
+        library: &mut Library,
+        terminal: &mut dyn Terminal,
+    ) -> Result<Product> {
         let mut request = Request::from(self.options.clone());
+        request.needs = needs;
         request.board_like = self.platform.as_ref().map(|platform| platform.board.name.into());
         (request.stack_cells, request.return_stack_cells) = (self.stacks.data, self.stacks.returns);
         let product =

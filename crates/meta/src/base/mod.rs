@@ -15,7 +15,7 @@ pub(crate) use fault::{Cause, Explain, Fault, Outcome, code, fatal, internal, le
 pub(crate) use geometry::Geometry;
 pub(crate) use ids::{ActionId, ItemId, MarkerId, Origin, PrimitiveId, Step, WordId};
 pub use machine::{Pointer, VirtualMachine};
-pub use options::{Heads, Options, Request, Terminal};
+pub use options::{Heads, Needs, Options, Request, Terminal};
 pub(crate) use stack_comment::StackComment;
 pub(crate) use value::{Area, Value};
 pub(crate) use warnings::Warnings;

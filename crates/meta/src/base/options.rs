@@ -1,5 +1,6 @@
 //! What a build is asked for.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use forthmeta_forth::SourceId;
@@ -69,6 +70,18 @@ pub struct Request {
     pub stack_cells: Option<u32>,
     /// The same for the return stack.
     pub return_stack_cells: Option<u32>,
+    /// What to start with, so that a build of part of the sources can have all that the whole needed.
+    pub needs: Needs,
+}
+
+/// What a build gives its sources without being told to.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Needs {
+    /// The libraries that are fetched, by the names to `REQUIRE`.
+    pub libraries: BTreeSet<&'static str>,
+    /// The address units in the image for what is allocated at build time.
+    pub arena: u32,
 }
 
 impl From<Options> for Request {

@@ -27,6 +27,8 @@ impl Value {
     pub const ZERO: Self = Self(0);
     /// The return address that goes back to Rust.
     pub const DONE: Self = Self(u32::MAX as u64).in_area(Area::Form);
+    /// The return address that frees a frame of locals, and then returns.
+    pub const LEAVE_FRAME: Self = Self(u32::MAX as u64 - 1).in_area(Area::Form);
 
     /// `number` must already fit the cell.
     pub fn plain(number: impl Into<u64>) -> Self {

@@ -27,6 +27,12 @@ pub(crate) enum Op {
     Loop(Step),
     PlusLoop(Step),
     Unloop,
+    /// Makes so many slots for locals, until the definition exits. It is the first step, if it is there.
+    Frame(u32),
+    /// Pushes what a slot holds.
+    Local(u32),
+    /// Pops a cell into a slot.
+    ToLocal(u32),
     Exit,
     /// Gives the latest word an action, and exits.
     Does(ActionId),
@@ -175,6 +181,14 @@ impl Form {
         self.ops.push(op);
         self.provenance.push(Provenance { owner, place, address: None });
         self.ops.len() - 1
+    }
+
+    /// Puts a step before the last ones, whose branches are resolved and go only to each other.
+    pub(super) fn insert(&mut self, step: Step, op: Op, owner: WordId) {
+        self.ops[step..].iter_mut().filter_map(Op::target_mut).for_each(|target| *target += 1);
+        let place = self.provenance.get(step).and_then(|later| later.place);
+        self.ops.insert(step, op);
+        self.provenance.insert(step, Provenance { owner, place, address: None });
     }
 
     pub(super) fn replace(&mut self, step: Step, op: Op) {

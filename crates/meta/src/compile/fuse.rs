@@ -71,6 +71,8 @@ impl Shape {
 struct Fusion {
     word: WordId,
     patterns: Vec<Pattern>,
+    /// The steps, as the source names them.
+    text: Vec<u8>,
 }
 
 impl Fusion {
@@ -94,14 +96,20 @@ impl Fusions {
 
     /// `FUSES`: `word` does the work of the steps that have these names.
     pub fn declare(&mut self, word: Option<WordId>, names: Vec<Vec<u8>>, geometry: Geometry) -> Outcome {
+        let text = names.join(&b' ');
         let patterns: Vec<Pattern> = names.into_iter().map(|name| Pattern::named(name, geometry)).collect();
         let has_early_branch =
             patterns.iter().rev().skip(1).any(|pattern| matches!(pattern, Pattern::Branch));
         let Some(word) = word.filter(|_| !patterns.is_empty() && !has_early_branch) else {
             return fatal("FUSES follows a primitive, and names its steps; only the last may be IF");
         };
-        self.0.push(Fusion { word, patterns });
+        self.0.push(Fusion { word, patterns, text });
         Ok(())
+    }
+
+    /// The word of a fusion, and the names of its steps.
+    pub fn describe(&self, index: usize) -> Option<(WordId, &[u8])> {
+        self.0.get(index).map(|fusion| (fusion.word, &*fusion.text))
     }
 
     pub(super) fn roll_back(&mut self, first: WordId) {

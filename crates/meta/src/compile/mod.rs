@@ -5,6 +5,7 @@
 mod balance;
 mod form;
 mod fuse;
+mod locals;
 mod native;
 mod record;
 mod structures;
@@ -14,6 +15,7 @@ use forthmeta_forth::Place;
 
 pub(crate) use self::form::{Form, Mark as FormMark, Op};
 pub(crate) use self::fuse::Fusions;
+pub(crate) use self::locals::Local;
 pub(crate) use self::native::Optimizer;
 use self::record::Definition;
 pub(crate) use self::record::Recorder;

@@ -5,8 +5,9 @@
 
 use std::ops::Range;
 
+use super::locals::Locals;
 use super::structures::Structures;
-use super::{Compiler, Context, Op, balance};
+use super::{Compiler, Context, Op, balance, locals};
 use crate::base::{ActionId, Outcome, Step, Value, WordId, code, throw};
 use crate::dict::{Home, Kind};
 use crate::space;
@@ -16,6 +17,7 @@ use crate::space;
 pub(super) struct Definition {
     pub word: WordId,
     pub structures: Structures,
+    pub locals: Locals,
     /// The space before its head, to go back to if it turns out to be a macro.
     before: space::Mark,
     first_step: Step,
@@ -65,8 +67,9 @@ impl<'a> Recorder<'a> {
     /// Opens the definition of a word whose head and code field have been laid since `before`.
     pub fn open(&mut self, word: WordId, before: space::Mark) {
         let part = Part::beginning_here(&self.cx, None);
-        let structures = Structures::default();
-        self.compiler.open = Some(Definition { word, structures, before, first_step: part.first_step, part });
+        let (structures, locals) = (Structures::default(), Locals::default());
+        self.compiler.open =
+            Some(Definition { word, structures, locals, before, first_step: part.first_step, part });
     }
 
     pub(super) fn definition(&mut self) -> Outcome<&mut Definition> {
@@ -151,6 +154,7 @@ impl<'a> Recorder<'a> {
     pub fn end_definer(&mut self, is_code: bool) -> Outcome<ActionId> {
         self.definition()?.structures.check_closed()?;
         self.note_own_cells()?;
+        self.settle_frame()?;
         let (definer, after_does) = (self.open_word()?, self.cx.form.next_step() + 1);
         let action = self.cx.form.add_action(definer, (!is_code).then_some(after_does));
         self.record(Op::Does(action))?;
@@ -167,18 +171,40 @@ impl<'a> Recorder<'a> {
     /// Closes the definition, whose last step has been recorded. Its item stays open for `;CODE`.
     pub fn close(&mut self) -> Outcome<WordId> {
         self.definition()?.structures.check_closed()?;
+        self.settle_frame()?;
         self.end_part()?;
         let word = self.open_word()?;
         self.compiler.open = None;
         Ok(word)
     }
 
+    pub(super) fn first_step_of_part(&mut self) -> Outcome<Step> {
+        Ok(self.definition()?.part.first_step)
+    }
+
+    /// Whether the program knows how the present part is laid, so that it must stay as it is.
+    pub(super) fn is_observed(&mut self) -> Outcome<bool> {
+        let part = self.definition()?.part;
+        Ok(part.has_own_cells || part.observations != self.cx.space.observations())
+    }
+
+    /// Lays the plain thread of the present part anew, after a change to its steps.
+    pub(super) fn lay_part_again(&mut self) -> Outcome {
+        let part = self.definition()?.part;
+        self.cx.space.retract(part.address);
+        (part.first_step..self.cx.form.next_step()).try_for_each(|step| self.cx.lay_step(step))?;
+        self.definition()?.part.laid_to = self.cx.space.here();
+        Ok(())
+    }
+
     /// Gives the present part its final form.
     fn end_part(&mut self) -> Outcome {
+        let is_observed = self.is_observed()?;
         let &mut Definition { word, part, .. } = self.definition()?;
         let (cx, Compiler { fusions, optimizer, .. }) = (&mut self.cx, &mut *self.compiler);
         let steps = part.first_step..cx.form.next_step();
         let reach = balance::reach_of_steps(cx.dict, cx.form, steps.clone());
+        locals::check_reach(cx.form.ops()[steps.start], reach)?;
         match part.action {
             Some(action) => cx.form.set_action_reach(action, reach),
             None => cx.dict.set_reach(word, reach),
@@ -186,7 +212,6 @@ impl<'a> Recorder<'a> {
         if cx.dict[word].home != Home::Image {
             return lay_texts_on_host(cx, steps);
         }
-        let is_observed = part.has_own_cells || part.observations != cx.space.observations();
         if is_observed || balance::reaching_callee(cx.dict, cx.form, steps.clone()).is_some() {
             cx.resolve_branches(steps.clone())?;
             cx.form.pin(steps.clone(), cx.space.geometry().cell);

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::form::TextId;
 use super::{Context, Op};
 use crate::base::{Explain, Outcome, Step, Value, WordId, code, fatal, throw};
-use crate::contract::{STRING_LIMIT, name};
+use crate::contract::{FRAME_CELLS, STRING_LIMIT, name};
 use crate::dict::Home;
 
 impl Context<'_> {
@@ -76,6 +76,9 @@ impl Context<'_> {
             Op::Loop(_) => self.lay_branch(name::LOOP),
             Op::PlusLoop(_) => self.lay_branch(name::PLUS_LOOP),
             Op::Unloop => self.lay_kernel_word(name::UNLOOP),
+            Op::Frame(slots) => self.lay_frame_word(name::FRAME, slots),
+            Op::Local(slot) => self.lay_frame_word(name::LOCAL, FRAME_CELLS + slot),
+            Op::ToLocal(slot) => self.lay_frame_word(name::TO_LOCAL, FRAME_CELLS + slot),
             Op::Exit => self.lay_kernel_word(name::EXIT),
             Op::Does(_) => self.lay_kernel_word(name::DOES),
             Op::Thread(_) => Ok(()),

@@ -35,6 +35,8 @@ pub(crate) struct Dictionary {
     orphans: Vec<(WordId, ActionId)>,
     /// The word that each short head in a list stands for.
     keys: FxHashMap<(usize, [u64; 2]), WordId>,
+    /// The word that each synonym stands for.
+    synonyms: FxHashMap<WordId, WordId>,
 }
 
 /// How far the dictionary had grown.
@@ -83,7 +85,16 @@ impl Dictionary {
 
     /// The first word of that name in the search order.
     pub fn find(&self, name: &[u8]) -> Option<WordId> {
-        self.lists.find(name)
+        self.lists.find(name).map(|word| self.meaning(word))
+    }
+
+    /// The word itself, unless it is a synonym.
+    pub fn meaning(&self, word: WordId) -> WordId {
+        self.synonyms.get(&word).copied().unwrap_or(word)
+    }
+
+    pub fn note_synonym(&mut self, new: WordId, old: WordId) {
+        self.synonyms.insert(new, old);
     }
 
     /// Enters a word that cannot be found yet.
@@ -278,8 +289,19 @@ impl Dictionary {
             self.word_mut(word).forgotten = true;
         }
         // Every field is named, so that a new one cannot be left out.
-        let Self { words: _, host_tokens: _, lists, twins, tokens, latest, forwards, symbols, orphans, keys } =
-            self;
+        let Self {
+            words: _,
+            host_tokens: _,
+            lists,
+            twins,
+            tokens,
+            latest,
+            forwards,
+            symbols,
+            orphans,
+            keys,
+            synonyms,
+        } = self;
         lists.roll_back(mark.lists);
         twins.retain(survives);
         tokens.retain(|_, word| survives(word));
@@ -288,5 +310,6 @@ impl Dictionary {
         symbols.retain(survives);
         orphans.retain(|(child, _)| survives(child));
         keys.retain(|_, word| survives(word));
+        synonyms.retain(|word, _| survives(word));
     }
 }

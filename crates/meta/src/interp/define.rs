@@ -178,6 +178,8 @@ pub(crate) fn begin_colon(f: &mut Forth, name: &[u8]) -> Outcome<WordId> {
 pub(crate) fn end_colon(f: &mut Forth) -> Outcome<WordId> {
     let word = f.recorder().close()?;
     f.set_compiling(false)?;
+    // `RECURSIVE` has shown it already.
+    f.dict.hide(word);
     reveal(f, word)?;
     Ok(word)
 }
@@ -191,6 +193,16 @@ pub(crate) fn compile_does(f: &mut Forth, is_code: bool) -> Outcome {
         lay_action_entry(f, action)?;
     }
     f.recorder().begin_action(action)
+}
+
+/// `DOES>` outside a definition: begins a nameless one, whose action the latest word gets at once.
+pub(crate) fn begin_own_action(f: &mut Forth) -> Outcome {
+    let child = f.dict.latest();
+    begin_colon(f, b"")?;
+    compile_does(f, false)?;
+    let Some(&Op::Does(action)) = f.form.ops().last() else { return internal("DOES> recorded no action") };
+    child.into_iter().for_each(|child| f.dict.set_latest(child));
+    give_action(f, action)
 }
 
 /// Lays the code through which the children of a defining word enter its thread.

@@ -169,7 +169,13 @@ fn advance(f: &mut Forth, at: Value) -> Outcome<Value> {
         return follow_thread(f, at);
     }
     let step = at.number() as Step;
-    let Some(&op) = f.form.ops().get(step) else { return fatal("a definition is run before it is finished") };
+    let Some(&op) = f.form.ops().get(step) else {
+        if at != Value::LEAVE_FRAME {
+            return fatal("a definition is run before it is finished");
+        }
+        f.calls.locals.close_frame();
+        return f.returns.pop();
+    };
     let next = at.plus(1);
     let branch_if = |taken: bool, to: Step| Ok(if taken { at_step(to) } else { next });
     match op {
@@ -191,6 +197,12 @@ fn advance(f: &mut Forth, at: Value) -> Outcome<Value> {
             return branch_if(step_loop(f, increment)?, to);
         }
         Op::Unloop => drop(f.returns.take::<2>()?),
+        Op::Frame(slots) => {
+            f.calls.locals.open_frame(slots);
+            f.returns.push(Value::LEAVE_FRAME)?;
+        }
+        Op::Local(slot) => f.data.push(*f.calls.locals.slot(slot)?)?,
+        Op::ToLocal(slot) => *f.calls.locals.slot(slot)? = f.data.pop()?,
         Op::Exit => return f.returns.pop(),
         Op::Does(action) => {
             define::give_action(f, action)?;

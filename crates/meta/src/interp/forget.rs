@@ -60,6 +60,7 @@ fn roll_back(f: &mut Forth, first: WordId) -> Outcome {
         warnings: _,
         emulator: _,
         start_up: _,
+        fetching: _,
         reader: _,
         supplied: _,
         history: _,

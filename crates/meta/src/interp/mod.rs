@@ -4,6 +4,7 @@ pub(crate) mod define;
 pub(crate) mod diagnose;
 mod emulate;
 pub(crate) mod execute;
+pub(crate) mod fetch;
 pub(crate) mod forget;
 mod host_files;
 mod inputs;
@@ -19,6 +20,7 @@ use std::rc::Rc;
 use forthmeta_forth::Library;
 
 use self::emulate::Emulator;
+pub(crate) use self::fetch::Fetching;
 use self::forget::History;
 use self::host_files::HostFiles;
 pub(crate) use self::host_files::OpenFile;
@@ -63,6 +65,7 @@ pub(crate) struct Forth<'a> {
     pub files: HostFiles,
     pub emulator: Emulator,
     pub start_up: StartUp,
+    pub fetching: Fetching,
     /// What reads the sources in place of the text interpreter, when it wants to.
     pub reader: Option<Rc<dyn Reader>>,
     supplied: Supplied,
@@ -99,6 +102,7 @@ impl<'a> Forth<'a> {
             files: HostFiles::default(),
             emulator: Emulator::default(),
             start_up: StartUp::default(),
+            fetching: Fetching::default(),
             reader: None,
             supplied: Supplied::default(),
             history: History::default(),

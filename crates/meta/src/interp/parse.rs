@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use forthmeta_forth::{Input, Position, printable, typographic};
 
-use super::{Forth, diagnose};
+use super::{Forth, diagnose, fetch};
 use crate::base::{Area, Explain, Outcome, Value, WordId, code, fatal, throw};
 use crate::contract::{NAME_LIMIT, Variable};
 use crate::space::{Region, part};
@@ -115,5 +115,15 @@ pub(crate) fn new_name(f: &mut Forth) -> Outcome<Vec<u8>> {
 /// The word that the next name means: `'`.
 pub(crate) fn word(f: &mut Forth) -> Outcome<WordId> {
     let name = name(f)?;
-    f.dict.find(&name).map_or_else(|| diagnose::undefined(f, &name), Ok)
+    if f.compiler.find_local(&name).is_some() && f.is_compiling()? {
+        return throw(
+            code::BAD_NAME,
+            format!("{} is a local, so it has no execution token", printable(&name)),
+        );
+    }
+    if let Some(word) = f.dict.find(&name).or_else(|| fetch::wake(f, &name)) {
+        return Ok(word);
+    }
+    fetch::want_word(f, &name);
+    diagnose::undefined(f, &name)
 }

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use forthmeta_forth::{Content, Input, LoadError, Position, Screens, SourceId, printable};
 
-use super::{Forth, define, text};
+use super::{Forth, define, fetch, text};
 use crate::base::{Explain, Outcome, code, fatal, internal, throw};
 
 /// What looking for a file, or opening a screen, counts for against the limit on steps.
@@ -62,6 +62,9 @@ fn numbers_of(screens: &Screens) -> String {
 
 /// Interprets a file; of a block file, the one screen.
 pub(crate) fn include(f: &mut Forth, id: SourceId, screen: u32) -> Outcome {
+    if fetch::stands_for_reading(f, id) {
+        return Ok(());
+    }
     f.inputs.note_included(id);
     let (outer_screens, was_open) = (f.inputs.screens(), !define::is_closed(f));
     let input = open(f, id, screen)?;
@@ -71,6 +74,15 @@ pub(crate) fn include(f: &mut Forth, id: SourceId, screen: u32) -> Outcome {
     }
     outcome?;
     if was_open { Ok(()) } else { define::check_closed(f) }
+}
+
+/// The same, unless that has been done.
+pub(crate) fn require(f: &mut Forth, id: SourceId) -> Outcome {
+    if !f.inputs.has_included(id) {
+        return include(f, id, 1);
+    }
+    fetch::stands_for_reading(f, id);
+    Ok(())
 }
 
 /// Interprets a file in the target's folder.

@@ -102,6 +102,34 @@ impl Stack {
     }
 }
 
+/// The locals of the words that are running, the innermost last.
+#[derive(Default)]
+pub(super) struct Frames {
+    slots: Vec<Value>,
+    starts: Vec<usize>,
+}
+
+impl Frames {
+    pub fn open_frame(&mut self, slots: u32) {
+        self.starts.push(self.slots.len());
+        self.slots.resize(self.slots.len() + slots as usize, Value::ZERO);
+    }
+
+    pub fn close_frame(&mut self) {
+        self.keep(self.starts.len().saturating_sub(1));
+    }
+
+    fn keep(&mut self, frames: usize) {
+        self.slots.truncate(self.starts.get(frames).copied().unwrap_or(usize::MAX));
+        self.starts.truncate(frames);
+    }
+
+    pub fn slot(&mut self, slot: u32) -> Outcome<&mut Value> {
+        let found = self.starts.last().and_then(|start| self.slots.get_mut(start + slot as usize));
+        found.map_or_else(|| fatal("a local is used after its word has returned"), Ok)
+    }
+}
+
 /// What is running, besides the return stack.
 #[derive(Default)]
 pub(crate) struct Calls {
@@ -111,6 +139,7 @@ pub(crate) struct Calls {
     nesting: usize,
     /// The message of the last `ABORT"`, for when it is caught and thrown again.
     abort_message: String,
+    pub(super) locals: Frames,
 }
 
 impl Calls {
@@ -149,15 +178,21 @@ impl Calls {
 pub(crate) struct CallDepth {
     returns: usize,
     suspended: usize,
+    frames: usize,
 }
 
 impl Forth<'_> {
     pub fn call_depth(&self) -> CallDepth {
-        CallDepth { returns: self.returns.depth(), suspended: self.calls.suspended.len() }
+        CallDepth {
+            returns: self.returns.depth(),
+            suspended: self.calls.suspended.len(),
+            frames: self.calls.locals.starts.len(),
+        }
     }
 
     pub fn unwind(&mut self, depth: CallDepth) {
         self.returns.cells.truncate(depth.returns);
         self.calls.suspended.truncate(depth.suspended);
+        self.calls.locals.keep(depth.frames);
     }
 }

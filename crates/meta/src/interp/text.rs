@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use forthmeta_forth::{Input, Number, Position, parse_number};
 
-use super::{Forth, Frame, diagnose, execute, lists, parse};
+use super::{Forth, Frame, diagnose, execute, fetch, lists, parse};
 use crate::base::{Explain, Outcome, Value, WordId, code, throw};
 use crate::compile::Op;
 use crate::contract::{Hook, Variable};
@@ -21,8 +21,13 @@ pub(crate) trait Reader {
 
 /// Interprets a source to its end.
 pub(crate) fn interpret(f: &mut Forth, frame: Frame) -> Outcome {
+    with_input(f, frame, read)
+}
+
+/// Does something with another source as the input.
+pub(crate) fn with_input(f: &mut Forth, frame: Frame, action: impl FnOnce(&mut Forth) -> Outcome) -> Outcome {
     f.inputs.push(frame);
-    let mut outcome = parse::show_screen_number(f).and_then(|()| read(f));
+    let mut outcome = parse::show_screen_number(f).and_then(|()| action(f));
     if let Some(frame) = f.inputs.pop() {
         if let (Err(fault), false) = (&mut outcome, frame.input.position() == Position::Evaluated) {
             fault.places.push(frame.input.place());
@@ -66,24 +71,39 @@ pub(crate) fn interpret_name(f: &mut Forth, range: Range<usize>) -> Outcome {
     }
     lists::follow_mirrors(f)?;
     let base = f.space.get(Variable::Base)?.number();
+    let is_compiling = f.is_compiling()?;
     let name = &f.inputs.current().buffer()[range.clone()];
-    if let Some(word) = f.dict.find(name) {
+    if let Some(local) = f.compiler.find_local(name).filter(|_| is_compiling) {
+        f.data.push_all(local.arguments)?;
+        execute::word(f, local.compiler)
+    } else if let Some(word) = f.dict.find(name) {
         interpret_word(f, word)
     } else if let Some(number) = parse_number(name, base) {
         interpret_number(f, number)
     } else {
         let name = name.to_vec();
-        if other_number(f, range)? { Ok(()) } else { diagnose::undefined(f, &name) }
+        if other_number(f, range)? { Ok(()) } else { interpret_unknown(f, &name, base) }
     }
+}
+
+fn interpret_unknown(f: &mut Forth, name: &[u8], base: u64) -> Outcome {
+    if let Some(word) = fetch::wake(f, name) {
+        return interpret_word(f, word);
+    }
+    fetch::want_word_or_number(f, name, base);
+    diagnose::undefined(f, name)
 }
 
 fn interpret_word(f: &mut Forth, word: WordId) -> Outcome {
     match f.is_compiling()? {
         true if !f.dict[word].immediate => f.recorder().compile(word),
-        false if f.dict[word].compile_only => throw(
-            code::COMPILE_ONLY,
-            format!("{} can only be used inside a definition", f.dict[word].label()),
-        ),
+        false if f.dict[word].compile_only => {
+            fetch::want_interpretation(f, word);
+            throw(
+                code::COMPILE_ONLY,
+                format!("{} can only be used inside a definition", f.dict[word].label()),
+            )
+        }
         _ => execute::word(f, word),
     }
 }

@@ -2,18 +2,21 @@
 
 use forthmeta_forth::{Diagnostic, Input, Library, Severity};
 
+use super::fetch::{Failure, produce};
 use super::replay::Replay;
 use super::{Build, Product, pass, report, strip};
-use crate::base::{Options, Request, Terminal};
+use crate::base::{Needs, Options, Request, Terminal};
 use crate::contract::file;
-use crate::interp::{Forth, Inputs, diagnose};
+use crate::interp::{Fetching, Forth, Inputs};
 use crate::space::Plan;
 
 /// A turnkey build takes two passes unless what the program does depends on where things lie.
 const PASS_LIMIT: usize = 12;
 
-fn error(message: String) -> Box<Diagnostic> {
-    Box::new(Diagnostic { severity: Severity::Error, message, place: None, notes: Vec::new(), help: None })
+fn error(message: String) -> Failure {
+    let diagnostic =
+        Diagnostic { severity: Severity::Error, message, place: None, notes: Vec::new(), help: None };
+    Failure { diagnostic: diagnostic.into(), greater_needs: None, is_in_library: false }
 }
 
 /// Compiles `options.files`, which `library` found, and makes the image.
@@ -25,25 +28,29 @@ pub fn build(
     produce(&options.clone().into(), library, terminal).map(|product| product.build)
 }
 
-/// As [`build`], with every setting and every finding.
-pub fn produce(
+/// The passes of a build that is given these libraries and this heap.
+pub(super) fn passes(
     request: &Request,
     library: &mut Library,
-    terminal: &mut dyn Terminal,
-) -> Result<Product, Box<Diagnostic>> {
+    replay: &mut Replay,
+    needs: &Needs,
+) -> Result<Product, Failure> {
     let Some(stock) = library.find_built_in(file::STOCK_KERNEL) else {
         return Err(error(format!("{} is not built in", file::STOCK_KERNEL)));
     };
-    let mut replay = Replay::new(terminal);
     let mut plan = request.options.entry.as_ref().map(|_| Plan::default());
     for _ in 0..PASS_LIMIT {
         let inputs = Inputs::new(Input::text(stock, library.source(stock).clone()));
-        let mut f = Forth::new(request, library, &mut replay, inputs, plan);
-        let outcome = pass::run(&mut f, stock);
+        let mut f = Forth::new(request, library, replay, inputs, plan);
+        f.fetching = Fetching::new(needs.clone());
+        let outcome = match pass::run(&mut f, stock) {
+            Err(fault) if f.fetching.greater_needs().is_some() => return Err(Failure::of(&f, *fault)),
+            outcome => outcome,
+        };
         plan = if outcome.is_ok() { strip::better_plan(&f) } else { strip::plan_with_failed_code(&f) };
         if plan.is_none() {
             let product = outcome.and_then(|script| report::product(&mut f, script));
-            return product.map_err(|fault| diagnose::diagnostic(&f, *fault));
+            return product.map_err(|fault| Failure::of(&f, *fault));
         }
         replay.begin_again();
     }

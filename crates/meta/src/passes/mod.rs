@@ -1,6 +1,7 @@
 //! Whole builds: the passes over the sources, and what is done to the image after each.
 
 mod build;
+mod fetch;
 mod finish;
 mod pass;
 mod product;
@@ -9,5 +10,6 @@ mod replay;
 mod report;
 mod strip;
 
-pub use self::build::{build, produce};
+pub use self::build::build;
+pub use self::fetch::produce;
 pub use self::product::{Build, Entry, EntryKind, Product, Usage, WordSize};

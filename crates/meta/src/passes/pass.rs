@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
-use forthmeta_forth::SourceId;
+use forthmeta_forth::{Location, SourceId};
 
 use super::finish;
 use crate::base::{Cause, Outcome};
-use crate::interp::{Forth, sources};
+use crate::contract::file;
+use crate::interp::{Forth, fetch, sources};
 use crate::test_script::{Rehearsal, Script};
 use crate::words;
 
@@ -31,9 +32,20 @@ fn read_files(f: &mut Forth, stock_kernel: SourceId, rehearsal: &Rehearsal) -> O
         Some(&first) => sources::open(f, first, screen)?.begins_kernel(),
         None => false,
     };
-    for &file in (!has_own_kernel).then_some(&stock_kernel).into_iter().chain(files) {
+    let files: Vec<_> =
+        (!has_own_kernel).then_some(&stock_kernel).into_iter().chain(files).copied().collect();
+    let drivers = files[1..].iter().take_while(|&&file| is_driver(f, file)).count();
+    for (index, file) in files.into_iter().enumerate() {
         sources::include(f, file, screen)?;
+        if index == drivers {
+            fetch::load(f)?;
+        }
         rehearsal.begin(f)?;
     }
     Ok(())
+}
+
+/// A built-in file that is no library adds to the kernel, as that for a bootable medium does.
+fn is_driver(f: &Forth, source: SourceId) -> bool {
+    matches!(f.library.source(source).location, Location::BuiltIn(path) if !path.starts_with(file::LIBRARIES))
 }

@@ -6,7 +6,7 @@ use std::ops::Range;
 use forthmeta_forth::{Diagnostic, Place};
 use forthmeta_image::Image;
 
-use crate::base::VirtualMachine;
+use crate::base::{Needs, VirtualMachine};
 use crate::test_script::Script;
 
 /// What a stretch of the image holds.
@@ -101,4 +101,6 @@ pub struct Product {
     pub word_size: WordSize,
     /// The kernel's internal constants, such as a board's addresses and the sizes of the stacks.
     pub constants: BTreeMap<String, u64>,
+    /// What the sources turned out to need.
+    pub needs: Needs,
 }

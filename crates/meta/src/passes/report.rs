@@ -31,6 +31,7 @@ pub(super) fn product(f: &mut Forth, script: Script) -> Outcome<Product> {
     let Geometry { cell_bits, unit_bits, address_bits, .. } = f.geometry();
     Ok(Product {
         build,
+        needs: f.fetching.given().clone(),
         word_size: WordSize { cell_bits, unit_bits, address_bits },
         constants: constants(&f.dict),
     })

@@ -171,6 +171,7 @@ impl<'a> Reading<'a> {
     fn recover(&self, f: &mut Forth, index: usize, name: &[u8], fault: Box<Fault>) -> Outcome<Skipping> {
         let in_test = self.rehearsal.open_test.get().is_some();
         let is_left_to_machine = match fault.cause {
+            _ if f.fetching.greater_needs().is_some() => false,
             _ if self.rehearsal.cue_count() > index + 1 => false,
             _ if in_test => true,
             Cause::Leave => false,

@@ -7,7 +7,7 @@ use crate::base::{Outcome, Step, Value, WordId};
 use crate::compile::Op;
 use crate::contract::{Flow, Variable, name};
 use crate::dict::Kind;
-use crate::interp::{Forth, define, execute, parse};
+use crate::interp::{Forth, define, execute, fetch, parse};
 
 pub(super) const WORDS: Table = &[("]", begin_compiling), ("COMPILE,", compile_token)];
 
@@ -24,7 +24,7 @@ pub(super) const INTERNAL: Table = &[
 pub(super) const COMPILING: Table = &[
     ("[", |f| f.set_compiling(false)),
     (";", semicolon),
-    ("DOES>", |f| define::compile_does(f, false)),
+    ("DOES>", does),
     ("LITERAL", literal),
     ("[']", compile_tick),
     ("[CHAR]", compile_character),
@@ -72,6 +72,13 @@ fn semicolon(f: &mut Forth) -> Outcome {
     define::end_colon(f)?;
     f.space.end_item();
     Ok(())
+}
+
+fn does(f: &mut Forth) -> Outcome {
+    if f.compiler.open_word().is_none() {
+        fetch::want_own_action(f);
+    }
+    define::compile_does(f, false)
 }
 
 fn literal(f: &mut Forth) -> Outcome {

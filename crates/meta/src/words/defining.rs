@@ -5,7 +5,7 @@ use crate::base::{ActionId, Outcome, Value, WordId, code, fatal, internal, throw
 use crate::compile::Op;
 use crate::contract::{Hook, name};
 use crate::dict::{Home, Kind};
-use crate::interp::{Forth, define, execute, forget, parse};
+use crate::interp::{Forth, define, diagnose, execute, forget, parse};
 use crate::space::Section;
 
 pub(super) const WORDS: Table = &[
@@ -121,7 +121,9 @@ fn to_body(f: &mut Forth) -> Outcome {
 }
 
 fn forget_next(f: &mut Forth) -> Outcome {
-    let word = parse::word(f)?;
+    // Neither a synonym nor a missing name may stand for an older word here.
+    let name = parse::name(f)?;
+    let word = f.dict.lists().find(&name).map_or_else(|| diagnose::undefined(f, &name), Ok)?;
     forget::forget(f, word)
 }
 

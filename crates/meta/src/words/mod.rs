@@ -9,6 +9,7 @@ mod directives;
 mod exception;
 mod files;
 mod libraries;
+mod locals;
 mod machine;
 mod memory;
 mod optimizing;
@@ -16,6 +17,7 @@ mod parsing;
 mod search;
 mod sources;
 mod stack;
+mod word_sets;
 
 pub(crate) use self::machine::entry;
 use crate::base::Outcome;
@@ -59,6 +61,8 @@ const TABLES: &[(Table, Home, Mode)] = &[
     (machine::WORDS, Home::Host, Mode::Internal),
     (libraries::WORDS, Home::Host, Mode::Internal),
     (files::INTERNAL, Home::Host, Mode::Internal),
+    (locals::WORDS, Home::Host, Mode::Internal),
+    (word_sets::WORDS, Home::Host, Mode::Internal),
     (optimizing::WORDS, Home::Host, Mode::Ordinary),
     (optimizing::INTERNAL, Home::Host, Mode::Internal),
     (assembly::WORDS, Home::Macro, Mode::Internal),

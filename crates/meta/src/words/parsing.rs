@@ -7,7 +7,7 @@ use super::console::print;
 use crate::base::{Explain, Outcome, Value, code, fatal, throw};
 use crate::contract::name;
 use crate::dict::Home;
-use crate::interp::{Forth, define, parse};
+use crate::interp::{Forth, define, fetch, parse};
 use crate::space::part;
 
 pub(super) const WORDS: Table = &[
@@ -163,6 +163,9 @@ fn skip_branch(f: &mut Forth, stop_at_else: bool) -> Outcome {
         } else if is(b"[THEN]") || (depth == 0 && stop_at_else && is(b"[ELSE]")) {
             let Some(outer) = depth.checked_sub(1) else { return Ok(()) };
             depth = outer;
+        } else if is(b"[IFDEF]") || is(b"[IFUNDEF]") || is(b"[ENDIF]") {
+            // The library that has these words counts them too.
+            fetch::want_word(f, b"[IFDEF]");
         } else if word.is_empty() && !parse::move_input(f, Input::refill)? {
             return throw(code::UNBALANCED, "this is never closed by [THEN]").at(start);
         }

@@ -53,7 +53,7 @@ fn include(f: &mut Forth, namer: Namer) -> Outcome {
 fn require(f: &mut Forth, namer: Namer) -> Outcome {
     let name = namer(f)?;
     let source = sources::find(f, &name)?;
-    if f.inputs.has_included(source) { Ok(()) } else { sources::include(f, source, 1) }
+    sources::require(f, source)
 }
 
 fn use_screens(f: &mut Forth) -> Outcome {

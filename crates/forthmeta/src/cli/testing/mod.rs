@@ -13,7 +13,7 @@ use std::ops::{AddAssign, Range};
 use anyhow::{Result, bail};
 use forthmeta_emu::{Io, Machine};
 use forthmeta_forth::{Diagnostic, Library, Place, Severity, printable};
-use forthmeta_meta::{Cue, Product};
+use forthmeta_meta::{Cue, Needs, Product};
 
 use self::plan::Batch;
 use self::prompt::{Failure, await_prompt};
@@ -77,6 +77,8 @@ pub struct Suite {
     options: TestOptions,
     tally: Tally,
     cues: Vec<Cue>,
+    /// Every image has what any test needs, since later tests are typed at its prompt.
+    needs: Needs,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -91,10 +93,11 @@ impl Suite {
             options,
             tally: Tally::default(),
             cues: Vec::new(),
+            needs: Needs::default(),
             warnings: Vec::new(),
         };
-        let build = suite.build(usize::MAX)?.build;
-        (suite.cues, suite.warnings) = (build.script.cues, build.warnings);
+        let Product { build, needs, .. } = suite.build(usize::MAX)?;
+        (suite.cues, suite.warnings, suite.needs) = (build.script.cues, build.warnings, needs);
         Ok(suite)
     }
 
@@ -117,7 +120,7 @@ impl Suite {
     fn build(&mut self, words: usize) -> Result<Product> {
         self.settings.options.rehearse = Some(words);
         // What the sources print here is dropped. It is the machine's console that counts.
-        self.settings.compile(&mut self.library, &mut Recorder::default())
+        self.settings.compile_with(self.needs.clone(), &mut self.library, &mut Recorder::default())
     }
 
     fn cell_bits(&self) -> u32 {

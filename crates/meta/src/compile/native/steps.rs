@@ -70,6 +70,7 @@ impl Translator<'_, '_> {
                 Op::PlusLoop(to) => NativeStep::PlusLoop(to - steps.start),
                 Op::Unloop => NativeStep::Primitive(Primitive::UNLOOP),
                 Op::Exit => NativeStep::Exit,
+                Op::Frame(_) | Op::Local(_) | Op::ToLocal(_) => return Err("it has locals".into()),
                 Op::Does(_) => return Err("it is a defining word".into()),
                 Op::Compile(_) => return Err("it compiles other words".into()),
                 Op::CallFromThread(..) | Op::Thread(_) => return Err(why_pinned(self.cx, steps)),

@@ -1,0 +1,25 @@
+\ What a program may ask of the system around it. There is no command line, and no environment.
+\ Fetched when a source needs it.
+
+BEGIN-LIBRARY
+
+\ Word set: Common usage
+VARIABLE ARGC ( -- addr )  \ Holds 1: the program has a name, which is empty, and no arguments.
+1 ARGC !
+: ARG ( u -- c-addr 0 ) DROP PAD 0 ;  \ An argument, which is empty.
+: NEXT-ARG ( -- 0 0 ) 0 0 ;  \ There is no next argument.
+: GETENV ( c-addr u -- 0 0 ) 2DROP 0 0 ;  \ There is no such variable.
+: SCRIPT? ( -- false ) FALSE ;  \ Whether this is a script.
+
+: SP@ ( -- addr ) SP@ ;  \ Where the top of the stack is. The PDP-10's stack grows upward.
+: SP! ( i*x addr -- j*x ) SP! ;  \ Goes back to the depth at which SP@ gave addr.
+: SP0 ( -- addr ) SP0 ;  \ Holds what SP@ gives when the stack is empty.
+
+VARIABLE CSP ( -- addr )  \ Holds the depth that !CSP saw.
+: !CSP ( -- ) DEPTH CSP ! ;  \ Notes the depth of the stack.
+: ?CSP ( -- ) DEPTH CSP @ <> -22 ?THROW ;  \ Throws if the depth has changed since.
+
+VARIABLE SPAN ( -- addr )  \ Holds how many characters EXPECT took.
+: EXPECT ( c-addr u -- ) ACCEPT [ ALSO FORTH ] SPAN [ PREVIOUS ] ! ;  \ ACCEPT, with the count in SPAN.
+
+END-LIBRARY

@@ -1,0 +1,37 @@
+REQUIRE memory-allocation.fs
+
+: NEW ( u -- addr ) ALLOCATE THROW ;
+0 VALUE A   0 VALUE B   0 VALUE C   0 VALUE D
+
+T{ HERE 100 NEW SWAP HERE - SWAP FREE -> 0 0 }T
+T{ -1 ALLOCATE NIP  0 FREE  HERE FREE -> -59 0 -60 }T
+T{ 0 NEW DUP FREE SWAP FREE -> 0 -60 }T
+
+\ Freed neighbours are merged, in whatever order.
+: FOUR ( -- ) 100 NEW TO A  100 NEW TO B  100 NEW TO C  100 NEW TO D ;
+: REUSED? ( -- flag ) D 400 RESIZE THROW  DUP D =  SWAP FREE THROW ;
+T{ FOUR A FREE B FREE C FREE REUSED? -> 0 0 0 TRUE }T
+T{ FOUR C FREE A FREE B FREE B FREE REUSED? -> 0 0 0 -60 TRUE }T
+
+\ RESIZE keeps the contents, whether it shrinks, grows in place, or moves.
+: TEXT ( -- c-addr u ) S" 0123456789" ;
+: RESIZED? ( u -- flag ) A SWAP RESIZE THROW TO A  A 10 TEXT COMPARE 0= ;
+T{ 0 50 RESIZE THROW TO A  TEXT A SWAP MOVE  10 RESIZED? 40 RESIZED? 500 RESIZED? -> TRUE TRUE TRUE }T
+T{ 20 NEW TO B  900 RESIZED?  A -1 RESIZE SWAP A = -> TRUE -61 TRUE }T
+T{ A FREE B FREE  A 5 RESIZE NIP -> 0 0 -61 }T
+
+\ A table may be made of blocks.
+CREATE TABLE  3 NEW , 3 NEW , 7 ,
+T{ TABLE 2 CELLS + @ -> 7 }T
+
+\ Blocks never overlap: each is filled with its number, and checked before it changes.
+CREATE SLOTS 16 2* CELLS ALLOT  SLOTS 16 2* CELLS ERASE
+VARIABLE SEED
+: CHOOSE ( u1 -- u2 ) SEED @ 25173 * 13849 + 32767 AND DUP SEED !  4 RSHIFT SWAP MOD ;
+: SLOT ( n -- addr ) 2* CELLS SLOTS + ;
+: SPOILT? ( n -- flag ) FALSE OVER SLOT 2@ BOUNDS ?DO OVER I C@ <> OR LOOP NIP ;
+: CHANGE ( n -- )
+   >R R@ SLOT 2@ DROP  3 CHOOSE IF 30 CHOOSE TUCK RESIZE THROW SWAP ELSE FREE THROW 0 0 THEN
+   2DUP R@ FILL  R> SLOT 2! ;
+: CHURN ( -- flag ) FALSE 150 0 DO 16 CHOOSE DUP SPOILT? SWAP CHANGE OR LOOP ;
+T{ CHURN -> FALSE }T
