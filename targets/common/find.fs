@@ -7,8 +7,14 @@ SHORT-HEADS? [IF] INCLUDE heads/read-short.fs [ELSE] INCLUDE heads/read-full.fs 
 | CREATE CONTEXT  #LISTS 1+ CELLS ALLOT
 | : LISTS ( -- end start ) CONTEXT CELL+ CONTEXT @ CELLS BOUNDS ;
 
-| : FIND-NAME ( c-addr u -- head | 0 )
+| : SEARCH-LISTS ( c-addr u -- head | 0 )
    LISTS ?DO  2DUP I @ FIND-IN ?DUP IF NIP NIP UNLOOP EXIT THEN  CELL +LOOP  2DROP 0 ;
+
+[DEFINED] BLOCK [IF]  \ The full kernel lets a library change how names are found.
+   | DEFER FIND-NAME ( c-addr u -- head | 0 )  ' SEARCH-LISTS IS FIND-NAME
+[ELSE]
+   HOST | : FIND-NAME ( compiled: c-addr u -- head | 0 ) POSTPONE SEARCH-LISTS ; IMMEDIATE TARGET
+[THEN]
 
 | : FOUND ( head -- xt 1 | xt -1 ) DUP HEAD>XT SWAP IMMEDIATE? 2* INVERT ;
 | : PARSE-HEAD ( "name" -- head ) NEED-NAME FIND-NAME  DUP 0= -13 ?THROW ;

@@ -79,17 +79,10 @@ DEFER (NUMBER) ( -- d )  ' KINDS IS (NUMBER)  \ Tries each kind. Set it to an UN
 : NUMBER ( c-addr -- d ) COUNT TO-HERE (NUMBER) ;  \ Converts a counted string of any of the kinds.
 
 | : SINGLE? ( d -- flag ) TUCK SWAP 0< AND 1 AND NEGATE = ;  \ Whether it fits a cell, signed or unsigned.
-| : OTHER-KIND ( c-addr u -- d double? ) TO-HERE (NUMBER)  2DUP SINGLE? DPL @ 0< AND 0= ;
+| : OTHER-FORM ( c-addr u -- d double? ) TO-HERE (NUMBER)  2DUP SINGLE? DPL @ 0< AND 0= ;
 
 | : NOTE-STANDARD ( double? -- ) 0= DPL ! ;  \ Such a number has its point at the end, or none.
 
-:NONAME ( c-addr u -- d double? )
-   2DUP 2>R ['] NUMBER CATCH IF 2DROP 2R> OTHER-KIND ELSE 2R> 2DROP  DUP NOTE-STANDARD THEN ;
-PATCHES-HOOK READ-NUMBER
-
-HOST :NONAME ( c-addr u -- i*x i )
-   2DUP 2>R ['] OTHER-KIND CATCH IF  2DROP 2R> [EARLIER-NUMBER] EXIT  THEN
-   2R> 2DROP  IF 2 ELSE DROP 1 THEN ;
-PATCHES-HOST-HOOK OTHER-NUMBER TARGET
+INCLUDE parts/number-forms.fs
 
 END-LIBRARY

@@ -22,6 +22,7 @@ const DEFINERS: &[&str] = &[
     "2VALUE",
     "FVALUE",
     "SYNONYM",
+    "KNOWN-AS",
 ];
 
 /// A word's name and stack comments, and what follows them on the line.

@@ -71,6 +71,15 @@ impl Input {
         true
     }
 
+    /// Puts a line from the console in the place of the buffer's text, unless it is longer than a screen.
+    pub fn replace_buffer(&mut self, text: &[u8]) -> bool {
+        let fits = text.len() <= 16 * LINE_LENGTH;
+        if fits {
+            (self.buffer, self.offset) = (text.to_vec(), 0);
+        }
+        fits
+    }
+
     /// Moves on to the next line or screen: `REFILL`.
     pub fn refill(&mut self) -> bool {
         match self.position {

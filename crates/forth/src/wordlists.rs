@@ -64,6 +64,11 @@ impl<W: Copy + PartialEq> WordLists<W> {
         folded(name, |name| self.lists[list.0].get(name)?.last().copied())
     }
 
+    /// Every word of that name in one list, the newest last.
+    pub fn all_in(&self, list: ListId, name: &[u8]) -> &[W] {
+        folded(name, |name| self.lists[list.0].get(name).map_or(&[][..], Vec::as_slice))
+    }
+
     /// The first word of that name in the search order.
     pub fn find(&self, name: &[u8]) -> Option<W> {
         folded(name, |name| {

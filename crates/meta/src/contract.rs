@@ -215,12 +215,16 @@ pub(crate) enum Hook {
     SetAction,
     /// `( c-addr u -- i*x i )`: converts a word that is no standard number.
     Number,
+    /// `( double? -- )`: is told of each standard number.
+    NumberRead,
+    /// `( -- )`: runs before the text interpreter looks a name up.
+    BeforeName,
     /// `( -- )`: runs after the last source.
     Finish,
 }
 
 impl Hook {
-    pub const ALL: [Self; 15] = [
+    pub const ALL: [Self; 17] = [
         Self::Head,
         Self::NameKey,
         Self::Immediate,
@@ -235,6 +239,8 @@ impl Hook {
         Self::Does,
         Self::SetAction,
         Self::Number,
+        Self::NumberRead,
+        Self::BeforeName,
         Self::Finish,
     ];
 
@@ -254,12 +260,17 @@ impl Hook {
             Self::Does => "LAY-DOES",
             Self::SetAction => "SET-ACTION",
             Self::Number => "OTHER-NUMBER",
+            Self::NumberRead => "NUMBER-READ",
+            Self::BeforeName => "BEFORE-NAME",
             Self::Finish => "FINISH",
         }
     }
 
     /// Whether nothing need be done if the kernel has not set it.
     pub fn is_optional(self) -> bool {
-        matches!(self, Self::CompileOnly | Self::Colon | Self::Code | Self::Finish)
+        matches!(
+            self,
+            Self::CompileOnly | Self::Colon | Self::Code | Self::NumberRead | Self::BeforeName | Self::Finish
+        )
     }
 }

@@ -50,6 +50,12 @@ impl Op {
         self.target_mut().copied()
     }
 
+    /// The same branch, to another step.
+    pub(super) fn going_to(mut self, step: Step) -> Self {
+        self.target_mut().into_iter().for_each(|target| *target = step);
+        self
+    }
+
     fn target_mut(&mut self) -> Option<&mut Step> {
         match self {
             Self::Branch(to)
@@ -193,6 +199,20 @@ impl Form {
 
     pub(super) fn replace(&mut self, step: Step, op: Op) {
         self.ops[step] = op;
+    }
+
+    /// Puts other steps in the place of those from `first` on, and gives the old ones.
+    pub(super) fn replace_from(
+        &mut self,
+        first: Step,
+        steps: Vec<(Op, Provenance)>,
+    ) -> Vec<(Op, Provenance)> {
+        let old = self.ops.drain(first..).zip(self.provenance.drain(first..)).collect();
+        for (op, provenance) in steps {
+            self.ops.push(op);
+            self.provenance.push(provenance);
+        }
+        old
     }
 
     /// Makes a forward branch go to the next step.

@@ -7,6 +7,7 @@ mod form;
 mod fuse;
 mod locals;
 mod native;
+mod read_back;
 mod record;
 mod structures;
 mod thread;
@@ -17,6 +18,7 @@ pub(crate) use self::form::{Form, Mark as FormMark, Op};
 pub(crate) use self::fuse::Fusions;
 pub(crate) use self::locals::Local;
 pub(crate) use self::native::Optimizer;
+use self::read_back::Models;
 use self::record::Definition;
 pub(crate) use self::record::Recorder;
 use crate::base::{Budget, Options, Outcome, WordId};
@@ -52,6 +54,7 @@ pub(crate) struct Compiler {
     open: Option<Definition>,
     fusions: Fusions,
     optimizer: Optimizer,
+    models: Models,
     /// Where `]` last ran.
     bracket: Option<Place>,
 }
@@ -75,6 +78,10 @@ impl Compiler {
         &mut self.fusions
     }
 
+    pub fn models_mut(&mut self) -> &mut Models {
+        &mut self.models
+    }
+
     pub fn optimizer(&self) -> &Optimizer {
         &self.optimizer
     }
@@ -93,7 +100,8 @@ impl Compiler {
 
     /// Forgets what it knows of `first` and of every later word. No definition is open then.
     pub fn roll_back(&mut self, first: WordId) {
-        let Self { open: _, bracket: _, fusions, optimizer } = self;
+        let Self { open: _, bracket: _, fusions, optimizer, models } = self;
+        models.retain(|&word, _| word < first);
         fusions.roll_back(first);
         optimizer.roll_back(first);
     }

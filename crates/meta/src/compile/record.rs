@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use super::locals::Locals;
+use super::read_back::{self, Reading};
 use super::structures::Structures;
 use super::{Compiler, Context, Op, balance, locals};
 use crate::base::{ActionId, Outcome, Step, Value, WordId, code, throw};
@@ -37,6 +38,8 @@ struct Part {
     has_own_cells: bool,
     /// The space's count of observations when it began.
     observations: u64,
+    /// Whether it may be read back into steps, whatever the program has done to it.
+    may_read_back: bool,
 }
 
 impl Part {
@@ -49,6 +52,7 @@ impl Part {
             laid_to: here,
             has_own_cells: false,
             observations: cx.space.observations(),
+            may_read_back: false,
         }
     }
 }
@@ -197,11 +201,19 @@ impl<'a> Recorder<'a> {
         Ok(())
     }
 
+    /// `READ-BACK`. `stacks` is all that the program holds outside memory.
+    pub fn offer_to_read_back(&mut self, stacks: &[Value]) -> Outcome {
+        if self.compiler.optimizer.has_support() && !read_back::is_address_held(self.cx.space, stacks) {
+            self.definition()?.part.may_read_back = true;
+        }
+        Ok(())
+    }
+
     /// Gives the present part its final form.
     fn end_part(&mut self) -> Outcome {
         let is_observed = self.is_observed()?;
         let &mut Definition { word, part, .. } = self.definition()?;
-        let (cx, Compiler { fusions, optimizer, .. }) = (&mut self.cx, &mut *self.compiler);
+        let (cx, Compiler { fusions, optimizer, models, .. }) = (&mut self.cx, &mut *self.compiler);
         let steps = part.first_step..cx.form.next_step();
         let reach = balance::reach_of_steps(cx.dict, cx.form, steps.clone());
         locals::check_reach(cx.form.ops()[steps.start], reach)?;
@@ -212,10 +224,23 @@ impl<'a> Recorder<'a> {
         if cx.dict[word].home != Home::Image {
             return lay_texts_on_host(cx, steps);
         }
-        if is_observed || balance::reaching_callee(cx.dict, cx.form, steps.clone()).is_some() {
+        let mut callees = cx.form.ops()[steps.clone()].iter().filter_map(|op| op.callee());
+        let needs_models = optimizer.has_support() && callees.any(|callee| models.contains_key(&callee));
+        let reading = match part.may_read_back || (needs_models && !is_observed) {
+            true => read_back::offer(cx, optimizer, models, part.action, part.address, steps.clone())?,
+            false => Reading::Failed,
+        };
+        if reading == Reading::Native {
+            return Ok(());
+        }
+        let is_understood = reading == Reading::Understood;
+        if is_understood || is_observed || balance::reaching_callee(cx.dict, cx.form, steps.clone()).is_some()
+        {
             cx.resolve_branches(steps.clone())?;
             cx.form.pin(steps.clone(), cx.space.geometry().cell);
-            optimizer.note_pinned(cx, steps);
+            if !is_understood {
+                optimizer.note_pinned(cx, steps);
+            }
             return Ok(());
         }
         optimizer.note_choice(word);

@@ -78,6 +78,11 @@ impl Lists {
         self.names.find(name)
     }
 
+    /// Every word of that name in the search order, the first to be found first.
+    pub(super) fn find_all(&self, name: &[u8]) -> impl Iterator<Item = WordId> {
+        self.names.order.iter().rev().flat_map(|&list| self.names.all_in(list, name).iter().rev().copied())
+    }
+
     pub fn find_in(&self, list: ListId, name: &[u8]) -> Option<WordId> {
         self.names.find_in(list, name)
     }
@@ -109,6 +114,11 @@ impl Lists {
 
     pub fn mirrors(&self) -> Option<[(Value, Value); 2]> {
         self.mirrors
+    }
+
+    pub fn is_mirror(&self, address: Value) -> bool {
+        let is_cell = |&(cell, _): &(Value, Value)| cell.number() == address.number();
+        !address.is_in(Area::Host) && self.mirrors.is_some_and(|mirrors| mirrors.iter().any(is_cell))
     }
 
     pub fn set_mirrors(&mut self, mirrors: [(Value, Value); 2]) {

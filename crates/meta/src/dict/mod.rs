@@ -37,6 +37,8 @@ pub(crate) struct Dictionary {
     keys: FxHashMap<(usize, [u64; 2]), WordId>,
     /// The word that each synonym stands for.
     synonyms: FxHashMap<WordId, WordId>,
+    /// The first word whose name keeps its letter case. Those before it count as in capitals.
+    first_with_case: Option<WordId>,
 }
 
 /// How far the dictionary had grown.
@@ -85,7 +87,7 @@ impl Dictionary {
 
     /// The first word of that name in the search order.
     pub fn find(&self, name: &[u8]) -> Option<WordId> {
-        self.lists.find(name).map(|word| self.meaning(word))
+        self.find_by_case(name).or_else(|| self.lists.find(name)).map(|word| self.meaning(word))
     }
 
     /// The word itself, unless it is a synonym.
@@ -95,6 +97,25 @@ impl Dictionary {
 
     pub fn note_synonym(&mut self, new: WordId, old: WordId) {
         self.synonyms.insert(new, old);
+    }
+
+    /// From now on a name in exactly the same letter case wins, and next one in capitals.
+    pub fn heed_case(&mut self) {
+        self.first_with_case = self.first_with_case.or(Some(self.next_id()));
+    }
+
+    fn find_by_case(&self, name: &[u8]) -> Option<WordId> {
+        let first = self.first_with_case?;
+        let in_capitals =
+            |&word: &WordId| word < first || !self[word].name.iter().any(u8::is_ascii_lowercase);
+        let exact = self.lists.find_all(name).find(|&word| word >= first && *self[word].name == *name);
+        let has_small_letter = name.iter().any(u8::is_ascii_lowercase);
+        exact.filter(|_| has_small_letter).or_else(|| self.lists.find_all(name).find(in_capitals))
+    }
+
+    /// Whether the word is the newest of its name in its list.
+    pub fn is_shown(&self, word: WordId) -> bool {
+        self.lists.find_in(self[word].list, &self[word].name) == Some(word)
     }
 
     /// Enters a word that cannot be found yet.
@@ -301,11 +322,13 @@ impl Dictionary {
             orphans,
             keys,
             synonyms,
+            first_with_case,
         } = self;
         lists.roll_back(mark.lists);
         twins.retain(survives);
         tokens.retain(|_, word| survives(word));
         *latest = None;
+        *first_with_case = first_with_case.filter(|first| *first < mark.first_word);
         forwards.retain(survives);
         symbols.retain(survives);
         orphans.retain(|(child, _)| survives(child));

@@ -115,7 +115,9 @@ pub(crate) fn reveal(f: &mut Forth, word: WordId) -> Outcome {
     if f.dict[word].name.is_empty() {
         return Ok(());
     }
-    f.dict.show(word);
+    if !f.dict.is_shown(word) {
+        f.dict.show(word);
+    }
     if !f.dict[word].system && (f.defining.drops_heads() || f.defining.scope() == Scope::Host) {
         f.dict.note_symbol(word);
     }

@@ -45,7 +45,7 @@ pub(crate) fn set_order(f: &mut Forth, order: Order) {
 }
 
 /// Brings the search order and the cells that mirror it into agreement. What a program stored wins.
-pub(super) fn follow_mirrors(f: &mut Forth) -> Outcome {
+pub(crate) fn follow_mirrors(f: &mut Forth) -> Outcome {
     let Some([mut context, mut current]) = f.dict.lists().mirrors() else { return Ok(()) };
     let mut order = f.dict.lists().order();
     if let Some(first) = order.searched.last_mut() {

@@ -150,14 +150,18 @@ impl<'a> Forth<'a> {
         self.space.fetch(address)
     }
 
-    /// `!`, which puts the value of `>IN` in the input.
+    /// `!`. A store into `>IN` or `BLK` moves the input, and one into a mirror changes the search order.
     #[inline]
     pub fn store(&mut self, address: Value, value: Value) -> Outcome {
         if self.space.is_variable(address, Variable::In) {
             self.inputs.current_mut().offset = value.number() as usize;
             return Ok(());
         }
-        self.space.store(address, value)
+        if self.space.is_variable(address, Variable::Blk) {
+            parse::follow_screen_number(self, value.address())?;
+        }
+        self.space.store(address, value)?;
+        if self.dict.lists().is_mirror(address) { lists::follow_mirrors(self) } else { Ok(()) }
     }
 
     pub fn push_number(&mut self, number: i64) -> Outcome {

@@ -26,6 +26,22 @@ pub(super) fn show_screen_number(f: &mut Forth) -> Outcome {
     f.space.set(Variable::Blk, f.geometry().wrap(screen.into()))
 }
 
+/// A store into `BLK` takes the input from one screen to the same offset in another.
+pub(super) fn follow_screen_number(f: &mut Forth, screen: u32) -> Outcome {
+    let (position, offset) = (f.inputs.current().position(), f.inputs.current().offset);
+    if screen == 0 || !matches!(position, Position::Screen(now) if now != screen) {
+        return Ok(());
+    }
+    if !move_input(f, |input| input.seek(Position::Screen(screen)))? {
+        return throw(
+            code::BAD_BLOCK,
+            format!("BLK is set to {screen}, and there is no such screen to read"),
+        );
+    }
+    f.inputs.current_mut().offset = offset;
+    Ok(())
+}
+
 /// The address of the input buffer: in the window if it fits, or else above the host's data.
 pub(crate) fn source_address(f: &mut Forth) -> Outcome<Option<Value>> {
     if let Some(address) = f.inputs.frame().address {

@@ -52,12 +52,21 @@ fn read(f: &mut Forth) -> Outcome {
         return outcome;
     }
     loop {
-        let range = f.inputs.current_mut().parse_word(b' ');
-        if !range.is_empty() {
-            interpret_name(f, range)?;
-        } else if !parse::move_input(f, Input::next_line)? {
+        interpret_buffer(f)?;
+        if !parse::move_input(f, Input::next_line)? {
             return Ok(());
         }
+    }
+}
+
+/// Interprets what is left of the line or screen.
+pub(crate) fn interpret_buffer(f: &mut Forth) -> Outcome {
+    loop {
+        let range = f.inputs.current_mut().parse_word(b' ');
+        if range.is_empty() {
+            return Ok(());
+        }
+        interpret_name(f, range)?;
     }
 }
 
@@ -70,6 +79,7 @@ pub(crate) fn interpret_name(f: &mut Forth, range: Range<usize>) -> Outcome {
         f.form.note_assembly(f.space.here(), place);
     }
     lists::follow_mirrors(f)?;
+    f.hook(Hook::BeforeName, [])?;
     let base = f.space.get(Variable::Base)?.number();
     let is_compiling = f.is_compiling()?;
     let name = &f.inputs.current().buffer()[range.clone()];
@@ -79,6 +89,7 @@ pub(crate) fn interpret_name(f: &mut Forth, range: Range<usize>) -> Outcome {
     } else if let Some(word) = f.dict.find(name) {
         interpret_word(f, word)
     } else if let Some(number) = parse_number(name, base) {
+        f.hook(Hook::NumberRead, [f.geometry().flag(number.double)])?;
         interpret_number(f, number)
     } else {
         let name = name.to_vec();

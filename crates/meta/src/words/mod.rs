@@ -5,6 +5,7 @@ mod assembly;
 mod compiling;
 mod console;
 mod defining;
+mod dialects;
 mod directives;
 mod exception;
 mod files;
@@ -63,6 +64,7 @@ const TABLES: &[(Table, Home, Mode)] = &[
     (files::INTERNAL, Home::Host, Mode::Internal),
     (locals::WORDS, Home::Host, Mode::Internal),
     (word_sets::WORDS, Home::Host, Mode::Internal),
+    (dialects::WORDS, Home::Host, Mode::Internal),
     (optimizing::WORDS, Home::Host, Mode::Ordinary),
     (optimizing::INTERNAL, Home::Host, Mode::Internal),
     (assembly::WORDS, Home::Macro, Mode::Internal),

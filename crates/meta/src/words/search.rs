@@ -68,7 +68,7 @@ fn new_list(f: &mut Forth) -> Outcome {
 fn set_current(f: &mut Forth) -> Outcome {
     let current = pop_list(f)?;
     lists::set_order(f, Order { current, ..f.dict.lists().order() });
-    Ok(())
+    lists::follow_mirrors(f)
 }
 
 fn get_order(f: &mut Forth) -> Outcome {
@@ -85,5 +85,5 @@ fn set_order(f: &mut Forth) -> Outcome {
     };
     searched.reverse();
     lists::set_order(f, Order { searched, current: f.dict.lists().current() });
-    Ok(())
+    lists::follow_mirrors(f)
 }

@@ -80,6 +80,10 @@ impl Optimizer {
         self.speed.unwrap_or(options.speed)
     }
 
+    pub(super) fn has_support(&self) -> bool {
+        self.cpu.is_some()
+    }
+
     /// Whether the target's support for native code must now be loaded.
     pub fn needs_support(&self, options: &Options) -> bool {
         self.wants_speed(options) && self.cpu.is_none() && options.architecture.is_some()
