@@ -1,7 +1,7 @@
 \ gforth's assertions, and its word for tracing.
 \ Fetched when a source needs it.
 
-BEGIN-LIBRARY
+BEGIN-LIBRARY  BEGIN-THREADED
 
 \ Word set: Common usage
 VARIABLE ASSERT-LEVEL ( -- addr )  \ Assertions of a higher level than this are comments. It begins as 1.
@@ -21,4 +21,4 @@ VARIABLE ASSERT-LEVEL ( -- addr )  \ Assertions of a higher level than this are 
 : ) POSTPONE ASSERTED ; COMPILING
 : ~~ ( -- ) CR .S CR ;  \ Prints the stack on a line of its own.
 
-END-LIBRARY
+END-THREADED  END-LIBRARY

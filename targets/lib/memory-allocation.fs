@@ -9,7 +9,7 @@
 \ their first cells, in order of address. No two of them touch.
 
 REQUIRE parts/building.fs  REQUIRE parts/patches.fs
-BEGIN-LIBRARY
+BEGIN-LIBRARY  BEGIN-THREADED
 
 -59 PATCH-MESSAGE" out of memory"
 -60 PATCH-MESSAGE" not allocated"
@@ -120,4 +120,4 @@ TARGET
       ['] SAVE-SYSTEM CATCH >R  #HIGH-HEAP ! ! DROP  R> THROW ;
 [THEN]
 
-END-LIBRARY
+END-THREADED  END-LIBRARY

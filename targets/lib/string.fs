@@ -2,7 +2,7 @@
 \ Fetched when a source needs it.
 
 REQUIRE memory-allocation.fs
-BEGIN-LIBRARY
+BEGIN-LIBRARY  BEGIN-THREADED
 
 \ Word set: gforth's strings
 : $@LEN ( addr -- u ) @ DUP IF @ THEN ;  \ The length of the string in a variable.
@@ -29,4 +29,4 @@ BEGIN-LIBRARY
 : $ITER ( i*x addr char xt -- j*x )  \ Gives xt each part of the string between such characters.
    2>R $@ BEGIN DUP WHILE  2R@ DROP $SPLIT  R@ -ROT 2>R EXECUTE 2R>  REPEAT 2DROP  2R> 2DROP ;
 
-END-LIBRARY
+END-THREADED  END-LIBRARY

@@ -2,7 +2,7 @@
 \ Fetched when a source needs it.
 
 REQUIRE structures.fs
-BEGIN-LIBRARY
+BEGIN-LIBRARY  BEGIN-THREADED
 
 \ Word set: gforth's structures
 : STRUCT ( -- align 0 ) 1 0 ;  \ Begins a structure.
@@ -21,5 +21,5 @@ BEGIN-LIBRARY
 : %ALIGN ( align size -- ) DROP HERE SWAP NALIGNED HERE - ALLOT ;  \ Aligns HERE for it.
 : %ALLOT ( align size -- addr ) 2DUP %ALIGN NIP HERE SWAP ALLOT ;  \ Takes room for one in the dictionary.
 
-END-LIBRARY
+END-THREADED  END-LIBRARY
 REQUIRE usage/heap.fs

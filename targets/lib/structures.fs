@@ -1,7 +1,7 @@
 \ The structures of the Facility word set.
 \ Fetched when a source needs it.
 
-BEGIN-LIBRARY
+BEGIN-LIBRARY  BEGIN-THREADED
 
 \ Word set: Facility extensions
 : BEGIN-STRUCTURE ( "name" -- addr 0 ) CREATE HERE 0 , 0  DOES> @ ;  \ Defines a word that gives the size.
@@ -14,4 +14,4 @@ BEGIN-LIBRARY
 \ Word set: Common usage
 : 2FIELD: ( u1 "name" -- u2 ) ALIGNED 2 CELLS +FIELD ;  \ A field of two cells.
 
-END-LIBRARY
+END-THREADED  END-LIBRARY

@@ -1,7 +1,7 @@
 \ The Extended-Character word set, in UTF-8. A character must fit a cell, and most consoles have only seven bits.
 \ Fetched when a source needs it.
 
-BEGIN-LIBRARY
+BEGIN-LIBRARY  BEGIN-THREADED
 
 | : FOLLOWER? ( char -- flag ) $C0 AND $80 = ;
 | : LEADER-SIZE ( char -- u ) DUP $C0 U< IF DROP 1 ELSE DUP $E0 U< 0= SWAP $F0 U< 0= + 2 SWAP - THEN ;
@@ -54,4 +54,4 @@ BEGIN-LIBRARY
 : CHAR ( "name" -- xchar ) PARSE-XCHAR ;
 : [CHAR] ( "name" -- ) PARSE-XCHAR POSTPONE LITERAL ; COMPILING
 
-END-LIBRARY
+END-THREADED  END-LIBRARY

@@ -56,13 +56,12 @@ TASK OTHER
 
 \ case: SEE shows structures and kinds of word
 \ with: see.fs --opt size
-: BUILT DUP IF 1 + ELSE BASE @ THEN ;
+: BUILT DUP IF 1 + ELSE BASE @ THEN . ;
 \ type: : TYPED 0 DO I 3 = IF LEAVE THEN LOOP BEGIN DUP WHILE ." x" REPEAT ; IMMEDIATE
 \ type: SEE BUILT SEE TYPED SEE BL SEE 2CONSTANT SEE DUP
-\ prints: : BUILT DUP IF 1 + ELSE
-\ prints: @ THEN ;
-\ prints: : TYPED 0 DO I 3 = IF LEAVE THEN LOOP BEGIN DUP WHILE S" x" TYPE
-\ prints: REPEAT ; IMMEDIATE
+\ prints: : BUILT DUP IF 1 + ELSE BASE @ THEN . ;
+\ prints: : TYPED 0 DO I 3 = IF LEAVE THEN LOOP BEGIN DUP WHILE S" x" TYPE REPEAT
+\ prints: ; IMMEDIATE
 \ prints: 32 CONSTANT BL
 \ prints: : 2CONSTANT CREATE , , DOES> 2@ ;
 \ prints: CODE DUP

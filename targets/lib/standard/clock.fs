@@ -1,7 +1,7 @@
 \ The time and the date, on the boards that have a clock.
 \ Fetched when a source needs it.
 
-BEGIN-LIBRARY
+BEGIN-LIBRARY  BEGIN-THREADED
 
 INCLUDE-TARGET clock.fs
 
@@ -20,4 +20,4 @@ INCLUDE-TARGET clock.fs
    HOST :NONAME ( -- ud ) 0 0 ; TARGET STANDS-IN-FOR UTIME
 [THEN]
 
-END-LIBRARY
+END-THREADED  END-LIBRARY

@@ -2,7 +2,11 @@
 \ Fetched when a source needs it.
 
 REQUIRE comparisons.fs
-BEGIN-LIBRARY
+BEGIN-LIBRARY  BEGIN-THREADED
+
+SHORT-HEADS? [IF]  \ A short head could not tell it from ENDOF.
+   HEADLESS ENDIF
+[THEN]
 
 \ Word set: Common usage
 : ENDIF ( C: orig -- ) POSTPONE THEN ; COMPILING  \ THEN.
@@ -37,4 +41,4 @@ BEGIN-LIBRARY
    0 POSTPONE LITERAL POSTPONE SWAP POSTPONE DO ; COMPILING
 : NEXT ( C: do-sys -- ) -1 POSTPONE LITERAL POSTPONE +LOOP ; COMPILING  \ Ends a FOR loop.
 
-END-LIBRARY
+END-THREADED  END-LIBRARY

@@ -1,7 +1,7 @@
 \ More words for double numbers.
 \ Fetched when a source needs it.
 
-BEGIN-LIBRARY
+BEGIN-LIBRARY  BEGIN-THREADED
 
 \ Word set: Common usage
 : D<> ( xd1 xd2 -- flag ) D= 0= ;  \ Whether they differ.
@@ -20,4 +20,4 @@ BEGIN-LIBRARY
 : UD. ( ud -- ) <# #S #> TYPE SPACE ;  \ Prints it and a space.
 : UD.R ( ud width -- ) >R <# #S #> R> OVER - SPACES TYPE ;  \ Prints it at the right of a field.
 
-END-LIBRARY
+END-THREADED  END-LIBRARY

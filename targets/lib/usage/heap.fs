@@ -2,7 +2,7 @@
 \ Fetched when a source needs it.
 
 REQUIRE ../memory-allocation.fs
-BEGIN-LIBRARY
+BEGIN-LIBRARY  BEGIN-THREADED
 
 \ Word set: Common usage
 : %ALLOCATE ( align size -- addr ior ) NIP ALLOCATE ;  \ Allocates room for a type.
@@ -16,4 +16,4 @@ BEGIN-LIBRARY
 : APPEND ( addr1 u1 c-addr u -- addr2 u2 ) EXTENDED ;  \ Adds to a string on the heap.
 : S+ ( c-addr1 u1 c-addr2 u2 -- addr u ) 2SWAP SAVE-MEM 2SWAP EXTENDED ;  \ Joins two strings on the heap.
 
-END-LIBRARY
+END-THREADED  END-LIBRARY

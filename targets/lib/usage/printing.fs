@@ -1,7 +1,7 @@
 \ More words that print, and names for control characters.
 \ Fetched when a source needs it.
 
-BEGIN-LIBRARY
+BEGIN-LIBRARY  BEGIN-THREADED
 
 \ Word set: Common usage
 4 CONSTANT #EOF ( -- char )  \ Control-D.
@@ -27,4 +27,4 @@ BEGIN-LIBRARY
 : <<# ( -- ) <# ;  \ <#. Pictured numbers do not nest.
 : #>> ( -- ) ;  \ Ends the use of what <<# and #> made.
 
-END-LIBRARY
+END-THREADED  END-LIBRARY

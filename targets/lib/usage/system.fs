@@ -1,7 +1,7 @@
 \ What a program may ask of the system around it. There is no command line, and no environment.
 \ Fetched when a source needs it.
 
-BEGIN-LIBRARY
+BEGIN-LIBRARY  BEGIN-THREADED
 
 \ Word set: Common usage
 VARIABLE ARGC ( -- addr )  \ Holds 1: the program has a name, which is empty, and no arguments.
@@ -22,4 +22,4 @@ VARIABLE CSP ( -- addr )  \ Holds the depth that !CSP saw.
 VARIABLE SPAN ( -- addr )  \ Holds how many characters EXPECT took.
 : EXPECT ( c-addr u -- ) ACCEPT [ ALSO FORTH ] SPAN [ PREVIOUS ] ! ;  \ ACCEPT, with the count in SPAN.
 
-END-LIBRARY
+END-THREADED  END-LIBRARY

@@ -1,7 +1,11 @@
 \ More words for strings.
 \ Fetched when a source needs it.
 
-BEGIN-LIBRARY
+BEGIN-LIBRARY  BEGIN-THREADED
+
+SHORT-HEADS? [IF]  \ A short head could not tell it from STRING-PREFIX?.
+   HEADLESS STRING-SUFFIX?
+[THEN]
 
 \ Word set: Common usage
 : PLACE ( c-addr u to -- ) PLACE ;  \ Stores a counted string.
@@ -33,4 +37,4 @@ BEGIN-LIBRARY
 : S, ( c-addr u -- ) STRING, ;  \ Lays a counted string, and aligns.
 : ," ( "text" -- ) QUOTED STRING, ;  \ Lays the text up to " as a counted string, and aligns.
 
-END-LIBRARY
+END-THREADED  END-LIBRARY
