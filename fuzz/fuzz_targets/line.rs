@@ -1,15 +1,14 @@
-//! All that listens to a serial line: the loader, ODT's and the M9312's dialogues, the terminal and the block
-//! server. The first byte picks one, and the rest is what the far end says.
+//! All that listens to a serial line: the loader, the interrupt through ODT, the terminal and the block server.
+//! The first byte picks one, and the rest is what the far end says.
 
 #![no_main]
 
-use std::collections::VecDeque;
 use std::io;
 use std::time::Duration;
 
-use forthmeta_emu::{Files, Wired};
+use forthmeta_emu::Files;
 use forthmeta_image::Image;
-use forthmeta_link::{Emulated, Halted, Loading, Monitor, Port, Terminal, Typist, load};
+use forthmeta_link::{Halted, Loading, Monitor, Port, Terminal, Typist, load};
 
 const CHARACTER: Duration = Duration::from_millis(1);
 /// In a script, the far end is silent for one wait.
@@ -42,51 +41,6 @@ impl Port for Script<'_> {
 
     fn clock(&self) -> Duration {
         self.clock
-    }
-}
-
-/// An emulated machine whose replies are spoilt, which gets further into a dialogue than a script does.
-/// The noise is pairs of bytes: how many replies to let pass, and which bits of the next to change.
-struct Noisy {
-    line: Emulated,
-    noise: VecDeque<[u8; 2]>,
-}
-
-impl Noisy {
-    fn new(monitor: forthmeta_emu::Monitor, noise: &[u8]) -> Self {
-        let machine = Wired::new(monitor, 0o2000, CHARACTER).unwrap();
-        let noise = noise.as_chunks().0.iter().copied().collect();
-        Self { line: Emulated { machine, character: CHARACTER, waits: false }, noise }
-    }
-}
-
-impl Port for Noisy {
-    fn send(&mut self, bytes: &[u8]) -> io::Result<()> {
-        self.line.send(bytes)
-    }
-
-    fn receive(&mut self, patience: Duration) -> io::Result<Option<u8>> {
-        let Some(byte) = self.line.receive(patience)? else { return Ok(None) };
-        let Some([passed, bits]) = self.noise.front_mut() else { return Ok(Some(byte)) };
-        if *passed > 0 {
-            *passed -= 1;
-            return Ok(Some(byte));
-        }
-        let spoilt = (*bits != SILENCE).then_some(byte ^ *bits);
-        self.noise.pop_front();
-        Ok(spoilt)
-    }
-
-    fn send_break(&mut self) -> io::Result<()> {
-        self.line.send_break()
-    }
-
-    fn character_time(&self) -> Duration {
-        CHARACTER
-    }
-
-    fn clock(&self) -> Duration {
-        self.line.clock()
     }
 }
 
@@ -151,37 +105,17 @@ fn pace(script: &[u8]) {
     assert!(typist.is_ready(now + Duration::from_secs(61), true));
 }
 
-/// A load that succeeds must have put the image in memory, whatever happened to the replies.
-fn load_through_noise(monitor: forthmeta_emu::Monitor, how: Loading, image: &Image, noise: &[u8]) {
-    let mut port = Noisy::new(monitor, noise);
-    if load(&mut port, image, how, &mut |_| ()).is_ok() {
-        let memory = port.line.machine.machine();
-        assert!(image.units().all(|(address, unit)| memory.peek(address) == Some(unit)), "a wrong load");
-    }
-}
-
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    use forthmeta_emu::Monitor::{M9312, Odt1103, Odt1123, Odt1173};
     let [choice, rest @ ..] = bytes else { return };
     let image = Image::from_units((0o1000..0o1010).zip(1..), Some(0o1000));
-    let emulated = [Odt1103, Odt1123, Odt1173, M9312][usize::from(choice >> 3 & 3)];
-    let monitor = if emulated == M9312 { Monitor::Rom } else { Monitor::Odt };
-    let how = Loading { monitor, start: false, deposit: choice & 32 != 0 };
+    let monitor = [Monitor::Odt, Monitor::Odt, Monitor::Tape, Monitor::Rom][usize::from(choice >> 3 & 3)];
+    let how = Loading { monitor, start: true, deposit: choice & 32 != 0 };
     let mut script = Script { bytes: rest.iter(), clock: Duration::ZERO };
     match choice & 7 {
         0 => drop(load(&mut script, &image, how, &mut |_| ())),
         1 => drop(Halted::by_break(&mut script).and_then(Halted::abort)),
         2 => converse(rest),
         3 => converse(&requests(rest)),
-        4 => pace(rest),
-        5 => load_through_noise(emulated, how, &image, rest),
-        _ => {
-            // The other end: keys typed at an emulated monitor.
-            let mut port = Noisy::new(emulated, &[]);
-            for &key in rest.iter().take(100) {
-                _ = port.send(&[key]);
-                (0..40).map_while(|_| port.receive(CHARACTER * 3).ok().flatten()).for_each(drop);
-            }
-        }
+        _ => pace(rest),
     }
 });

@@ -29,9 +29,9 @@ impl Screen {
         let name = theirs.name().unwrap();
         folder.tool("stty", &["-F", &name, "sane", "cols", "80", "rows", "24"], "").ok();
         let open = || File::options().read(true).write(true).open(&name).unwrap();
-        // In a session of its own it gets the signals that keys make.
+        // In a session of its own it gets the signals that keys make. It must not outlive a test that is killed.
         let command = Command::new("setsid")
-            .args(["--ctty", FORTHMETA])
+            .args(["--ctty", "setpriv", "--pdeathsig", "KILL", FORTHMETA])
             .args(arguments.split_whitespace())
             .current_dir(folder.path(""))
             .stdin(open())
