@@ -6,11 +6,11 @@ use std::time::Duration;
 
 use fastrand::Rng;
 use forthmeta_emu::Listener;
-use forthmeta_image::{Architecture, Format};
+use forthmeta_image::{Architecture, Format, Image};
 use forthmeta_link::{BlockServer, Loading, Monitor, Port, Terminal, load};
 
 use crate::formats::greeting;
-use crate::support::{Folder, TARGETS, blocks, files_in, seeds};
+use crate::support::{Folder, TARGETS, blocks, files_in, has, seeds};
 
 fn mutated(original: &[u8], random: &mut Rng) -> Vec<u8> {
     let mut bytes = original.to_vec();
@@ -145,4 +145,16 @@ fn serial_protocols() {
             server.hear(byte, &mut Vec::new(), None);
         }
     }
+}
+
+// What the fuzzers in `fuzz/` have found.
+
+#[test]
+fn an_rt11_program_holds_its_start_address() {
+    let mut file = vec![0; 512];
+    file[0o40..0o42].copy_from_slice(&0o2000_u16.to_le_bytes());
+    file[0o50..0o52].copy_from_slice(&0o4000_u16.to_le_bytes());
+    has(&Format::Rt11Sav.read(&file, 0).unwrap_err().to_string(), "ends before its start address");
+    let image = Image::from_units([(0o1000, 1)], Some(0o2000));
+    has(&Format::Rt11Sav.write(&image).unwrap_err().to_string(), "not a word of the program");
 }

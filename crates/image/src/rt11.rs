@@ -27,6 +27,9 @@ pub(crate) fn write(image: &Image) -> Result<Vec<u8>, Error> {
     if used > TOP {
         return Err(Error::Unfit("an RT-11 program cannot reach into the I/O page".into()));
     }
+    if start == 0 || start % 2 != 0 || start as usize >= used {
+        return Err(Error::Unfit(format!("the start address {start:06o} is not a word of the program")));
+    }
     file.resize(used.next_multiple_of(BLOCK), 0);
     set_word(&mut file, START, start as usize);
     if word(&file, STACK) == 0 {
@@ -62,6 +65,9 @@ pub(crate) fn read(file: &[u8]) -> Result<Image, Error> {
         && file.len() < end.min((block + 1) * BLOCK)
     {
         return damaged(file.len(), format!("the file ends before block {block}, which its bitmap asks for"));
+    }
+    if start >= file.len() {
+        return damaged(file.len(), format!("the file ends before its start address, {start:06o}"));
     }
     Ok(Image::from_units(located(0, &file[..end.min(file.len())]), Some(start as u32)))
 }
