@@ -20,6 +20,7 @@ mod measures;
 mod outside;
 mod porting;
 mod random;
+mod room;
 mod sources;
 mod stacks;
 mod support;

@@ -66,7 +66,7 @@ CREATE STEPS NEXT, NEXT,  N CONSTANT COUNTED
 
 \ case: a small ROM can have a small floating-point stack
 \ on: 8080
-\ with: --entry MAIN --rom 0:6K --ram 32K:512
+\ with: --entry MAIN --opt size --rom 0:6K --ram 32K:512
 4 EQU FLOATING-STACK  REQUIRE float.fs
 : MAIN 2E FSQRT 1000E F* F>S . ;
 \ prints: 1414

@@ -77,7 +77,7 @@ fn the_commands_do_what_is_shown() {
                     Some(command) => {
                         output = folder.tool("sh", &["-c", &format!("{path}; exec 2>&1; {command}")], "").ok()
                     }
-                    None => has(&output, line),
+                    None => has(&output, line.trim_start()),
                 }
             }
         }

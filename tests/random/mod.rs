@@ -2,6 +2,7 @@
 //!
 //! `FORTHMETA_SEEDS=FIRST..END` makes the run longer.
 
+mod dictionary;
 mod generator;
 
 use crate::support::{Folder, seeds};

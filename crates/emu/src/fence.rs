@@ -4,7 +4,7 @@
 //! tells enough:
 //!
 //! | PDP-11 | Both pointers after `JMP`, `JSR` and `RTS`; SP also whenever it is decremented |
-//! | 8080 | SP after a push or a pop, those of calls and returns included; a cell after `SHLD` to it |
+//! | 8080 | SP after `PUSH`, `POP` and a call; a cell after `SHLD` to it |
 //! | PDP-10 | The accumulator of `PUSH`, `POP`, `PUSHJ` and `POPJ` |
 
 /// The greatest address space.

@@ -3,6 +3,7 @@
 
 mod console;
 mod fence;
+mod flow;
 mod i8080;
 mod io;
 mod pdp10;
@@ -16,6 +17,7 @@ use forthmeta_image::{Architecture, Format, Image, Medium};
 
 pub use console::Console;
 pub use fence::{Fence, Holder};
+pub use flow::runs_off_end;
 pub use io::{BLOCK_FILE, BOOT_MEDIUM, Files, Io, Listener};
 pub use pdp11::{Monitor, Wired};
 pub use waiting::Waiting;

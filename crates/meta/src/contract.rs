@@ -56,6 +56,10 @@ pub(crate) mod name {
     /// What [`Hook::Does`](super::Hook::Does) lays follows it.
     pub const DOES: &str = "(DOES>)";
 
+    /// All of those that are no ordinary words.
+    pub const STRUCTURES: [&str; 10] =
+        [LITERAL, STRING, COMPILE, BRANCH, BRANCH_IF_ZERO, QUERY_DO, LOOP, PLUS_LOOP, DO, DOES];
+
     /// These three are a library's, in `INTERNALS`. The operand of the first is the size of the locals.
     pub const FRAME: &str = "(FRAME)";
     /// The operand of these is a slot's offset, after [`FRAME_CELLS`](super::FRAME_CELLS).
@@ -82,6 +86,10 @@ pub(crate) mod name {
     pub const THROW: &str = "THROW";
     /// Does not come back.
     pub const BYE: &str = "BYE";
+
+    /// Through these a program finds the free memory above `HERE`. `PAD` is a colon definition.
+    pub const HERE: &str = "HERE";
+    pub const PAD: &str = "PAD";
 
     /// Optional, a colon definition: lays a marker that works on the target too.
     pub const MARKER: &str = "MARKER";

@@ -30,9 +30,9 @@ BEGIN-LIBRARY
 | : >PARAMETERS ( xt -- addr ) DUP THREADED? IF /COLON-FIELD + ELSE >BODY THEN ;
 | : PARAMETERS> ( addr -- xt ) DUP /COLON-FIELD - THREADED? IF /COLON-FIELD ELSE /CODE-FIELD THEN - ;
 
-\ At build time >BODY refuses the words that have none.
+\ At build time the host knows which words have a body, so their code need not be read.
 HOST :NONAME ( xt -- addr )
-   DUP ['] >BODY CATCH 0= IF OVER - + EXIT THEN DROP
+   DUP HAS-BODY? IF DUP >BODY OVER - + EXIT THEN
    DUP THREADED? IF /COLON-FIELD ELSE /CODE-FIELD THEN + ;
 TARGET STANDS-IN-FOR >PARAMETERS
 

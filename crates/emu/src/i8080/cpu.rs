@@ -41,9 +41,9 @@ const fn states(opcode: u8) -> u64 {
     }
 }
 
-/// Whether an instruction may push or pop: PUSH, POP, and every call and return.
+/// Whether an instruction is a PUSH, a POP or a call. A return only undoes a call, so it is not looked at.
 const fn moves_stack(opcode: u8) -> bool {
-    matches!((opcode >> 6, opcode >> 3 & 7, opcode & 7), (3, _, 0 | 4 | 5 | 7) | (3, 0..=4 | 6, 1))
+    matches!((opcode >> 6, opcode >> 3 & 7, opcode & 7), (3, _, 4 | 5 | 7) | (3, 0 | 2 | 4 | 6, 1))
 }
 
 /// What the processor is wired to. `None` refuses a write.

@@ -9,6 +9,11 @@ use super::{Explain, Outcome, fatal};
 #[allow(unexpected_cfgs)]
 const STEP_LIMIT: u64 = if cfg!(fuzzing) { 8_000_000 } else { 300_000_000 };
 
+/// More than defining a word, or compiling one step of it to machine code, counts for.
+const WORD_ALLOWANCE: u64 = 50_000;
+/// Hardly any one thing counts for more than this.
+const FEW_STEPS: u64 = 100_000;
+
 /// The steps that a pass has left. Every clone draws on the same count.
 ///
 /// Whatever takes the host's memory is counted dearly, so that this limit bounds memory too.
@@ -37,6 +42,17 @@ impl Budget {
     #[inline]
     pub fn left(&self) -> u64 {
         self.0.get()
+    }
+
+    /// Gives back the steps that reading and compiling a word of the source can take. It is for a word
+    /// that is read for the first time, so the limit holds for what runs and not for how long the source is.
+    pub fn allow_for_new_word(&self) {
+        self.0.set(self.left().max((self.left() + WORD_ALLOWANCE).min(STEP_LIMIT)));
+    }
+
+    /// Whether a fault is to be taken for the limit's.
+    pub fn is_spent(&self) -> bool {
+        self.left() <= FEW_STEPS
     }
 
     /// Sets how many steps are left, and tells how many were.

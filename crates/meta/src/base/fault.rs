@@ -3,7 +3,7 @@
 
 use forthmeta_forth::Place;
 
-use super::WordId;
+use super::{Origin, WordId};
 
 pub(crate) type Outcome<T = ()> = Result<T, Box<Fault>>;
 
@@ -52,6 +52,8 @@ pub(crate) enum Cause {
 pub(crate) struct Fault {
     pub cause: Cause,
     pub message: String,
+    /// What the code that was thrown came from, as it may be an address.
+    pub origin: Origin,
     pub help: Option<String>,
     /// A place that the help ends by naming.
     pub help_place: Option<Place>,
@@ -66,7 +68,16 @@ pub(crate) struct Fault {
 #[cold]
 fn raise<T>(cause: Cause, message: String) -> Outcome<T> {
     let (places, calls) = (Vec::new(), Vec::new());
-    Err(Box::new(Fault { cause, message, help: None, help_place: None, blamed: None, places, calls }))
+    Err(Box::new(Fault {
+        cause,
+        message,
+        origin: Origin::NONE,
+        help: None,
+        help_place: None,
+        blamed: None,
+        places,
+        calls,
+    }))
 }
 
 pub(crate) fn throw<T>(code: i64, message: impl Into<String>) -> Outcome<T> {

@@ -65,3 +65,47 @@ impl Geometry {
         address.next_multiple_of(self.alignment)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::Geometry;
+    use crate::base::{Area, Origin, Value};
+
+    fn geometries() -> impl Strategy<Value = Geometry> {
+        let known = [(16, 8, 16, 2), (16, 8, 16, 1), (36, 36, 18, 1), (32, 8, 20, 4)];
+        prop::sample::select(
+            known
+                .map(|(cell, unit, address, alignment)| {
+                    Geometry::new(cell, unit, address, alignment).unwrap()
+                })
+                .to_vec(),
+        )
+    }
+
+    proptest! {
+        #[test]
+        fn a_signed_number_that_fits_survives_wrapping(geometry in geometries(), number in -32768_i64..32768) {
+            prop_assert_eq!(geometry.signed(geometry.wrap(number)), number);
+        }
+
+        #[test]
+        fn the_units_of_a_cell_add_up_to_it_and_keep_its_tags(geometry in geometries(), number: i64) {
+            let cell = geometry.wrap(number).with_origin(Origin(7)).in_area(Area::Host);
+            let units: Vec<Value> = (0..geometry.cell).map(|index| geometry.unit_of(cell, index)).collect();
+            let sum = units.iter().rev().fold(0, |high, unit| high << geometry.unit_bits | unit.number());
+            prop_assert_eq!(sum, cell.number());
+            prop_assert!(units.iter().all(|unit| unit.origin() == Origin(7) && unit.is_in(Area::Host)));
+        }
+    }
+
+    #[test]
+    fn a_machine_that_cannot_be_modelled_has_none() {
+        for (cell, unit, address, alignment) in
+            [(12, 12, 12, 1), (16, 0, 16, 1), (18, 8, 16, 1), (16, 8, 16, 4)]
+        {
+            assert_eq!(Geometry::new(cell, unit, address, alignment), None);
+        }
+    }
+}

@@ -18,6 +18,14 @@ impl StackComment {
         let (before, after) = self.0.split_once("--")?;
         Some((cells(before)?, cells(after.trim_start_matches('-'))?))
     }
+
+    /// The effects that the comment may mean. An item named `d` may be a double, or just come after `c`.
+    pub fn readings(&self) -> Vec<(usize, usize)> {
+        let with_singles = Self(self.0.replace('d', "n").into());
+        let mut readings: Vec<_> = [self, &with_singles].into_iter().filter_map(Self::effect).collect();
+        readings.dedup();
+        readings
+    }
 }
 
 /// The size of one side of a comment, if all its alternatives have the same.

@@ -13,10 +13,12 @@ use crate::dict::{Dictionary, Kind};
 /// The reach of a word whose use of the return stack cannot be followed.
 const UNBOUNDED: u8 = u8::MAX;
 
-pub(super) fn reach(dict: &Dictionary, form: &Form, word: WordId) -> u8 {
+pub(crate) fn reach(dict: &Dictionary, form: &Form, word: WordId) -> u8 {
     match dict[word].kind {
         Kind::Created { does: Some(action), .. } => form[action].reach,
         Kind::Forward(Some(defined)) => reach(dict, form, defined),
+        Kind::Defer(_) | Kind::Forward(None) => dict.indirect_reach(),
+        _ if matches!(dict[word].action, Kind::Execute) => dict.indirect_reach(),
         _ => dict[word].reach,
     }
 }

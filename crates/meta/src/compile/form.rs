@@ -38,7 +38,7 @@ pub(crate) enum Op {
     Does(ActionId),
     /// A call whose return address is this real one, since the callee may read what is there.
     CallFromThread(WordId, u32),
-    /// Goes on with cells that the program laid at this address itself.
+    /// Stands for cells that the program laid at this address itself.
     Thread(u32),
 }
 
@@ -87,6 +87,8 @@ pub(crate) struct Provenance {
     pub place: Option<Place>,
     /// Its address in the image, if it was laid there.
     pub address: Option<u32>,
+    /// If it is in a part that is run from its real thread, where that begins.
+    pub thread: Option<Value>,
 }
 
 #[derive(Debug)]
@@ -114,8 +116,8 @@ pub(crate) struct Form {
     provenance: Vec<Provenance>,
     texts: Vec<Text>,
     actions: Vec<Action>,
-    /// The step at each address of the definitions that are run with real return addresses.
-    at_address: FxHashMap<u32, Step>,
+    /// The steps of the pinned definitions, by the keys of their addresses.
+    at_address: FxHashMap<u64, Step>,
     /// Where pieces of machine code begin, and the source of each.
     pieces: Vec<(Value, Place)>,
 }
@@ -179,13 +181,13 @@ impl Form {
         self.ops[steps].iter().filter_map(text).collect()
     }
 
-    pub fn step_at(&self, address: u32) -> Option<Step> {
-        self.at_address.get(&address).copied()
+    pub fn step_at(&self, key: u64) -> Option<Step> {
+        self.at_address.get(&key).copied()
     }
 
     pub(super) fn push(&mut self, op: Op, owner: WordId, place: Option<Place>) -> Step {
         self.ops.push(op);
-        self.provenance.push(Provenance { owner, place, address: None });
+        self.provenance.push(Provenance { owner, place, address: None, thread: None });
         self.ops.len() - 1
     }
 
@@ -194,7 +196,7 @@ impl Form {
         self.ops[step..].iter_mut().filter_map(Op::target_mut).for_each(|target| *target += 1);
         let place = self.provenance.get(step).and_then(|later| later.place);
         self.ops.insert(step, op);
-        self.provenance.insert(step, Provenance { owner, place, address: None });
+        self.provenance.insert(step, Provenance { owner, place, address: None, thread: None });
     }
 
     pub(super) fn replace(&mut self, step: Step, op: Op) {
@@ -232,11 +234,19 @@ impl Form {
         self.provenance[steps].iter_mut().for_each(|step| step.address = None);
     }
 
-    /// Has the steps run with real return addresses, which their callees can read through.
-    pub(super) fn pin(&mut self, steps: Range<Step>, cell: u32) {
+    /// Has the steps run with real return addresses, which their callees can read through; and from
+    /// their real `thread`, if that is given. `key_of` gives the space's key for an address there.
+    pub(super) fn pin(
+        &mut self,
+        steps: Range<Step>,
+        thread: Option<Value>,
+        cell: u32,
+        key_of: impl Fn(u32) -> u64,
+    ) {
         for step in steps {
+            self.provenance[step].thread = thread;
             let Some(address) = self.provenance[step].address else { continue };
-            self.at_address.insert(address, step);
+            self.at_address.insert(key_of(address), step);
             if let Op::Call(word) = self.ops[step] {
                 self.ops[step] = Op::CallFromThread(word, address + cell);
             }

@@ -2,6 +2,7 @@
 //!
 //! Nothing here runs Forth. Where a hook must lay something, the interpreter runs it between calls.
 
+mod addresses;
 mod balance;
 mod form;
 mod fuse;
@@ -10,10 +11,13 @@ mod native;
 mod read_back;
 mod record;
 mod structures;
+#[cfg(test)]
+mod tests;
 mod thread;
 
 use forthmeta_forth::Place;
 
+pub(crate) use self::balance::reach;
 pub(crate) use self::form::{Form, Mark as FormMark, Op};
 pub(crate) use self::fuse::Fusions;
 pub(crate) use self::locals::Local;

@@ -201,9 +201,10 @@ pub(super) fn offer(
         return Ok(Reading::Failed);
     }
     let word = cx.form.provenance()[recorded.start].owner;
-    cx.resolve_branches(recorded.clone())?;
     let Some(read) = read(cx, models, address, recorded.clone()) else { return Ok(Reading::Failed) };
-    let read = read.into_iter().map(|(op, place)| (op, Provenance { owner: word, place, address: None }));
+    let read = read
+        .into_iter()
+        .map(|(op, place)| (op, Provenance { owner: word, place, address: None, thread: None }));
     let as_recorded = cx.form.replace_from(recorded.start, read.collect());
     let steps = recorded.start..cx.form.next_step();
 

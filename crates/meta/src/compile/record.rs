@@ -8,10 +8,11 @@ use std::ops::Range;
 use super::locals::Locals;
 use super::read_back::{self, Reading};
 use super::structures::Structures;
-use super::{Compiler, Context, Op, balance, locals};
-use crate::base::{ActionId, Outcome, Step, Value, WordId, code, throw};
+use super::{Compiler, Context, Op, addresses, balance, locals};
+use crate::base::{ActionId, ItemId, Outcome, Step, Value, WordId, code, throw};
+use crate::contract::name;
 use crate::dict::{Home, Kind};
-use crate::space;
+use crate::space::{self, Assumed};
 
 /// The colon definition that is being compiled.
 #[derive(Debug)]
@@ -31,6 +32,7 @@ struct Part {
     /// The action that it is, if it follows `DOES>`.
     action: Option<ActionId>,
     first_step: Step,
+    item: ItemId,
     address: u32,
     /// Where the last step that was laid ended.
     laid_to: Value,
@@ -48,6 +50,7 @@ impl Part {
         Self {
             action,
             first_step: cx.form.next_step(),
+            item: cx.space.layout().current(),
             address: here.address(),
             laid_to: here,
             has_own_cells: false,
@@ -94,6 +97,9 @@ impl<'a> Recorder<'a> {
         if self.cx.dict[word].home == Home::Image && from.number() != here.number() {
             self.definition()?.part.has_own_cells = true;
             self.cx.form.push(Op::Thread(from.address()), word, self.cx.place);
+            for callee in tokens_between(&mut self.cx, from, here) {
+                self.cx.form.push(Op::Call(callee), word, self.cx.place);
+            }
         }
         Ok(())
     }
@@ -196,7 +202,9 @@ impl<'a> Recorder<'a> {
     pub(super) fn lay_part_again(&mut self) -> Outcome {
         let part = self.definition()?.part;
         self.cx.space.retract(part.address);
-        (part.first_step..self.cx.form.next_step()).try_for_each(|step| self.cx.lay_step(step))?;
+        let steps = part.first_step..self.cx.form.next_step();
+        steps.clone().try_for_each(|step| self.cx.lay_step(step))?;
+        self.cx.resolve_branches(steps)?;
         self.definition()?.part.laid_to = self.cx.space.here();
         Ok(())
     }
@@ -216,7 +224,9 @@ impl<'a> Recorder<'a> {
         let (cx, Compiler { fusions, optimizer, models, .. }) = (&mut self.cx, &mut *self.compiler);
         let steps = part.first_step..cx.form.next_step();
         let reach = balance::reach_of_steps(cx.dict, cx.form, steps.clone());
-        locals::check_reach(cx.form.ops()[steps.start], reach)?;
+        if let Some(&first) = cx.form.ops().get(steps.start) {
+            locals::check_reach(first, reach)?;
+        }
         match part.action {
             Some(action) => cx.form.set_action_reach(action, reach),
             None => cx.dict.set_reach(word, reach),
@@ -224,35 +234,63 @@ impl<'a> Recorder<'a> {
         if cx.dict[word].home != Home::Image {
             return lay_texts_on_host(cx, steps);
         }
+        if cx.dict[word].is_own() {
+            addresses::note_uses(cx, steps.clone());
+        }
+        let is_exposed = cx.space.layout().plan().exposed.contains(&word);
         let mut callees = cx.form.ops()[steps.clone()].iter().filter_map(|op| op.callee());
         let needs_models = optimizer.has_support() && callees.any(|callee| models.contains_key(&callee));
-        let reading = match part.may_read_back || (needs_models && !is_observed) {
+        let reading = match !is_exposed && (part.may_read_back || (needs_models && !is_observed)) {
             true => read_back::offer(cx, optimizer, models, part.action, part.address, steps.clone())?,
             false => Reading::Failed,
         };
+        if reading != Reading::Failed {
+            cx.space.assume(part.item, Assumed::OnlyRun);
+        }
         if reading == Reading::Native {
             return Ok(());
         }
-        let is_understood = reading == Reading::Understood;
-        if is_understood || is_observed || balance::reaching_callee(cx.dict, cx.form, steps.clone()).is_some()
-        {
-            cx.resolve_branches(steps.clone())?;
-            cx.form.pin(steps.clone(), cx.space.geometry().cell);
-            if !is_understood {
+        let is_reached = balance::reaching_callee(cx.dict, cx.form, steps.clone()).is_some();
+        if reading == Reading::Understood || is_observed || is_exposed || is_reached {
+            pin(cx, part.address, steps.clone());
+            if reading != Reading::Understood {
                 optimizer.note_pinned(cx, steps);
             }
             return Ok(());
         }
         optimizer.note_choice(word);
-        if part.action.is_none() && optimizer.lay(cx, word, steps.clone())? {
-            return Ok(());
+        if part.action.is_some() || !optimizer.lay(cx, word, steps.clone())? {
+            cx.space.retract(part.address);
+            cx.form.clear_addresses(steps.clone());
+            fusions.lay(cx, steps.clone())?;
+            optimizer.note_threaded(cx, steps);
         }
-        cx.space.retract(part.address);
-        cx.form.clear_addresses(steps.clone());
-        fusions.lay(cx, steps.clone())?;
-        optimizer.note_threaded(cx, steps);
+        cx.space.assume(part.item, Assumed::OnlyRun);
         Ok(())
     }
+}
+
+/// Leaves a plain thread as it lies at `address`, and has the host run it from there.
+fn pin(cx: &mut Context, address: u32, steps: Range<Step>) {
+    let (thread, space) = (cx.space.here().with_number(address), &*cx.space);
+    let key_of = |address| space.locate(thread.with_number(address)).key();
+    // The host keeps locals its own way, so it needs the recorded steps for them.
+    let has_locals = matches!(cx.form.ops().get(steps.start), Some(Op::Frame(_)));
+    cx.form.pin(steps, (!has_locals).then_some(thread), space.geometry().cell, key_of);
+}
+
+/// The words that cells laid by the program call, whose use of the return stack counts as any call's.
+fn tokens_between(cx: &mut Context, from: Value, to: Value) -> Vec<WordId> {
+    let (literal, cell) = (cx.dict.find_in_kernel(name::LITERAL), cx.space.geometry().cell);
+    let (mut callees, mut is_operand) = (Vec::new(), false);
+    for address in (from.address()..to.address()).step_by(cell as usize) {
+        let token =
+            cx.space.fetch(from.with_number(address)).ok().filter(|token| !token.is_plain() && !is_operand);
+        let callee = token.and_then(|token| cx.dict.word_at(cx.space.token_key(token)));
+        is_operand = callee.is_some() && callee == literal;
+        callees.extend(callee);
+    }
+    callees
 }
 
 fn lay_texts_on_host(cx: &mut Context, steps: Range<Step>) -> Outcome {

@@ -7,6 +7,7 @@ use forthmeta_forth::Place;
 use super::{Op, Recorder};
 use crate::base::{Explain, Outcome, Step, Value, code, fatal, throw};
 use crate::contract::Flow;
+use crate::dict::Home;
 
 /// How deep control structures may be within each other.
 const DEPTH_LIMIT: usize = 1000;
@@ -16,10 +17,12 @@ struct Structure {
     flow: Flow,
     /// The branch to resolve, or the step to go back to.
     step: Step,
+    /// Where `HERE` was just after that branch, or before that step.
+    address: Value,
     place: Option<Place>,
     is_open: bool,
     /// The branches that go to the end of a loop.
-    leaves: Vec<Step>,
+    leaves: Vec<(Step, Value)>,
 }
 
 /// Every structure of a definition, in the order of their opening.
@@ -34,8 +37,7 @@ impl Structures {
         self.all.iter().rev().find(|structure| structure.is_open)
     }
 
-    /// Gives the entry's step, and the branches that leave it.
-    fn close(&mut self, flow: Flow, [number, tag]: [Value; 2]) -> Outcome<(Step, Vec<Step>)> {
+    fn close(&mut self, flow: Flow, [number, tag]: [Value; 2]) -> Outcome<Structure> {
         let index = (number.number() as usize).wrapping_sub(1);
         // A destination may have been copied by CS-PICK, and so be used again.
         let can_close = |found: &&mut Structure| found.flow == flow && (found.is_open || flow == Flow::Dest);
@@ -43,7 +45,7 @@ impl Structures {
             && tag.number() == flow as u64
         {
             self.depth -= usize::from(std::mem::take(&mut structure.is_open));
-            return Ok((structure.step, std::mem::take(&mut structure.leaves)));
+            return Ok(Structure { leaves: std::mem::take(&mut structure.leaves), ..*structure });
         }
         let opener = match flow {
             Flow::Orig => "IF, ELSE or WHILE",
@@ -82,10 +84,12 @@ impl Recorder<'_> {
         let recorded = op.map(|op| self.record_step(op)).transpose()?;
         self.note_own_cells()?;
         let step = recorded.filter(|_| flow == Flow::Orig).unwrap_or(self.cx.form.next_step());
-        let leaves = recorded.filter(|_| matches!(op, Some(Op::QueryDo(_)))).into_iter().collect();
+        let address = self.cx.space.here();
+        let leaves = recorded.filter(|_| matches!(op, Some(Op::QueryDo(_)))).map(|branch| (branch, address));
+        let leaves = leaves.into_iter().collect();
         let (place, greatest) = (self.cx.place, self.cx.space.geometry().mask());
         let structures = &mut self.definition()?.structures;
-        structures.all.push(Structure { flow, step, place, is_open: true, leaves });
+        structures.all.push(Structure { flow, step, address, place, is_open: true, leaves });
         structures.depth += 1;
         if structures.depth > DEPTH_LIMIT || structures.all.len() as u64 > greatest {
             return fatal(format!(
@@ -97,14 +101,15 @@ impl Recorder<'_> {
 
     /// `THEN`
     pub fn close_forwards(&mut self, entry: [Value; 2]) -> Outcome {
-        let (branch, _) = self.definition()?.structures.close(Flow::Orig, entry)?;
-        self.resolve(branch)
+        let Structure { step, address, .. } = self.definition()?.structures.close(Flow::Orig, entry)?;
+        self.resolve((step, address))
     }
 
     /// Ends a loop with a branch back to its start.
     pub fn close_backwards(&mut self, flow: Flow, entry: [Value; 2], branch: fn(Step) -> Op) -> Outcome {
-        let (start, leaves) = self.definition()?.structures.close(flow, entry)?;
-        self.record(branch(start))?;
+        let Structure { step, address, leaves, .. } = self.definition()?.structures.close(flow, entry)?;
+        self.record(branch(step))?;
+        self.set_operand(self.cx.space.here(), address)?;
         leaves.into_iter().try_for_each(|leave| self.resolve(leave))
     }
 
@@ -119,14 +124,24 @@ impl Recorder<'_> {
         };
         self.record(Op::Unloop)?;
         let branch = self.record_step(Op::Branch(Op::UNRESOLVED))?;
-        self.definition()?.structures.all[innermost].leaves.push(branch);
+        let after = self.cx.space.here();
+        self.definition()?.structures.all[innermost].leaves.push((branch, after));
         Ok(())
     }
 
-    /// Makes a forward branch go to the next step.
-    fn resolve(&mut self, branch: Step) -> Outcome {
+    /// Makes a forward branch, whose cells end at `after`, go to the next step.
+    fn resolve(&mut self, (branch, after): (Step, Value)) -> Outcome {
         self.note_own_cells()?;
         self.cx.form.resolve(branch);
-        Ok(())
+        self.set_operand(after, self.cx.space.here())
+    }
+
+    /// Fills in a branch of the plain thread at once, as the prompt does: the program may yet change it.
+    fn set_operand(&mut self, after: Value, destination: Value) -> Outcome {
+        let word = self.open_word()?;
+        if self.cx.dict[word].home != Home::Image {
+            return Ok(());
+        }
+        self.cx.space.store(after.with_number(after.address() - self.cx.space.geometry().cell), destination)
     }
 }

@@ -24,7 +24,10 @@ struct List {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Mark(usize);
+pub(super) struct Mark {
+    lists: usize,
+    has_mirrors: bool,
+}
 
 pub(crate) struct Lists {
     names: WordLists<WordId>,
@@ -126,12 +129,13 @@ impl Lists {
     }
 
     pub(super) fn mark(&self) -> Mark {
-        Mark(self.lists.len())
+        Mark { lists: self.lists.len(), has_mirrors: self.mirrors.is_some() }
     }
 
     /// As on the target, `FORTH` takes the place of a list that is gone.
     pub(super) fn roll_back(&mut self, mark: Mark) {
-        let survives = |list: ListId| list.0 < mark.0;
+        let survives = |list: ListId| list.0 < mark.lists;
+        self.mirrors = self.mirrors.filter(|_| mark.has_mirrors);
         self.wids.retain(|&(_, list)| survives(list));
         for list in self.names.order.iter_mut().chain([&mut self.names.current]) {
             if !survives(*list) {

@@ -2,6 +2,8 @@
 
 mod defining;
 mod lists;
+#[cfg(test)]
+mod tests;
 mod twins;
 mod word;
 
@@ -21,7 +23,7 @@ pub(crate) struct Dictionary {
     words: Vec<Word>,
     lists: Lists,
     twins: Twins,
-    /// The word that each execution token stands for.
+    /// The word that each execution token stands for, by the space's key for the token.
     tokens: FxHashMap<u64, WordId>,
     /// The numbers that are left to give to host words as tokens.
     host_tokens: Range<u32>,
@@ -39,6 +41,12 @@ pub(crate) struct Dictionary {
     synonyms: FxHashMap<WordId, WordId>,
     /// The first word whose name keeps its letter case. Those before it count as in capitals.
     first_with_case: Option<WordId>,
+    /// Each word that was given a stand-in, with what it did before.
+    replaced: Vec<(WordId, Kind)>,
+    /// How far the body of a word made by `CREATE` lies from its token.
+    field_size: u32,
+    /// The reach of a call whose callee is not known when it is compiled.
+    indirect_reach: u8,
 }
 
 /// How far the dictionary had grown.
@@ -46,6 +54,8 @@ pub(crate) struct Dictionary {
 pub(crate) struct Mark {
     first_word: WordId,
     lists: lists::Mark,
+    replaced: usize,
+    latest: Option<WordId>,
 }
 
 impl Index<WordId> for Dictionary {
@@ -156,6 +166,36 @@ impl Dictionary {
         self.word_mut(word).action = action;
     }
 
+    /// The same, until what follows is rolled back.
+    pub fn stand_in(&mut self, word: WordId, action: Kind) {
+        self.replaced.push((word, self[word].action));
+        self.set_action(word, action);
+    }
+
+    /// Gives a word its data field, which lies `field_size` after its token if it has one.
+    pub fn set_body(&mut self, word: WordId, body: Value, field_size: Option<u32>) {
+        self.word_mut(word).body = Some(body);
+        self.field_size = field_size.unwrap_or(self.field_size);
+    }
+
+    /// `>BODY`, which on the target does not ask what kind of word it is given.
+    pub fn body_of(&self, word: WordId) -> Option<Value> {
+        let token = self[word].token.filter(|_| self[word].home == Home::Image);
+        self[word].body.or(token.map(|token| token.plus(self.field_size)))
+    }
+
+    pub fn set_first_value(&mut self, word: WordId, value: Value) {
+        self.word_mut(word).first_value = Some(value);
+    }
+
+    pub fn indirect_reach(&self) -> u8 {
+        self.indirect_reach
+    }
+
+    pub fn set_indirect_reach(&mut self, reach: u8) {
+        self.indirect_reach = reach;
+    }
+
     pub fn set_immediate(&mut self, word: WordId, immediate: bool) {
         self.word_mut(word).immediate = immediate;
     }
@@ -180,20 +220,18 @@ impl Dictionary {
 
     /// Takes a word that was begun in the image out of it.
     pub fn move_to_host(&mut self, word: WordId, home: Home) {
+        self.tokens.retain(|_, known| *known != word);
         let word = self.word_mut(word);
-        (word.home, word.head) = (home, None);
-        if let Some(token) = word.token.take() {
-            self.tokens.remove(&token.number());
-        }
+        (word.home, word.head, word.token) = (home, None, None);
     }
 
     pub fn set_host_tokens(&mut self, numbers: Range<u32>) {
         self.host_tokens = numbers;
     }
 
-    pub fn set_token(&mut self, word: WordId, token: Value) {
+    pub fn set_token(&mut self, word: WordId, token: Value, key: u64) {
         self.word_mut(word).token = Some(token);
-        self.tokens.insert(token.number(), word);
+        self.tokens.insert(key, word);
     }
 
     /// A word's execution token: its twin's, if it has one in the image.
@@ -206,14 +244,14 @@ impl Dictionary {
             return fatal("too many HOST words have had their execution tokens taken");
         };
         let token = Value::plain(number).in_area(Area::Host);
-        self.set_token(word, token);
+        self.set_token(word, token, token.number());
         Ok(token)
     }
 
-    /// The word whose execution token is this number.
+    /// The word whose execution token has this key.
     #[inline]
-    pub fn word_at(&self, token: u64) -> Option<WordId> {
-        self.tokens.get(&token).copied()
+    pub fn word_at(&self, key: u64) -> Option<WordId> {
+        self.tokens.get(&key).copied()
     }
 
     /// What a word of the image always pushes, if that is all that it does.
@@ -224,10 +262,15 @@ impl Dictionary {
         }
     }
 
-    /// Makes a word of the kind [`Kind::Forward`] findable, with a placeholder for its token.
+    /// The same, but also for a constant that the program may store into.
+    pub fn first_value_of(&self, word: WordId) -> Option<Value> {
+        self.value_of(word).or(self[word].first_value)
+    }
+
+    /// Has a word wait for its definition, with a placeholder for its token.
     pub fn declare(&mut self, forward: WordId, placeholder: Value) {
+        self.set_kind(forward, Kind::Forward(None));
         self.word_mut(forward).token = Some(placeholder);
-        self.show(forward);
         self.forwards.push(forward);
     }
 
@@ -247,6 +290,14 @@ impl Dictionary {
             self.word_mut(forward).token = token;
         }
         resolved
+    }
+
+    /// The declared words whose definitions are forgotten, while they are not.
+    pub fn forwards_to_reopen(&self) -> Vec<WordId> {
+        let lost = self
+            .words()
+            .filter(|(_, word)| matches!(word.kind, Kind::Forward(Some(defined)) if self[defined].forgotten));
+        lost.map(|(forward, _)| forward).collect()
     }
 
     pub fn note_symbol(&mut self, word: WordId) {
@@ -299,7 +350,12 @@ impl Dictionary {
     }
 
     pub fn mark(&self) -> Mark {
-        Mark { first_word: self.next_id(), lists: self.lists.mark() }
+        Mark {
+            first_word: self.next_id(),
+            lists: self.lists.mark(),
+            replaced: self.replaced.len(),
+            latest: self.latest,
+        }
     }
 
     /// Forgets the words and lists made since `mark`. They keep their numbers.
@@ -309,10 +365,16 @@ impl Dictionary {
             self.hide(word);
             self.word_mut(word).forgotten = true;
         }
+        for (word, action) in self.replaced.split_off(mark.replaced).into_iter().rev() {
+            self.set_action(word, action);
+        }
         // Every field is named, so that a new one cannot be left out.
         let Self {
             words: _,
             host_tokens: _,
+            replaced: _,
+            field_size: _,
+            indirect_reach: _,
             lists,
             twins,
             tokens,
@@ -327,7 +389,7 @@ impl Dictionary {
         lists.roll_back(mark.lists);
         twins.retain(survives);
         tokens.retain(|_, word| survives(word));
-        *latest = None;
+        *latest = mark.latest;
         *first_with_case = first_with_case.filter(|first| *first < mark.first_word);
         forwards.retain(survives);
         symbols.retain(survives);

@@ -65,10 +65,17 @@ pub(crate) struct Word {
     /// Its execution token. A host word gets one when it is first asked for.
     pub token: Option<Value>,
     pub head: Option<Head>,
+    /// Its data field, if it was made with one.
+    pub body: Option<Value>,
+    /// What `CONSTANT` was given, if that made it. One that the program may store into is of the kind
+    /// [`Kind::Value`].
+    pub first_value: Option<Value>,
     /// How many return addresses of its callers it may look at or change.
     pub reach: u8,
     /// Whether the kernel or the host defined it, and not the user.
     pub system: bool,
+    /// Whether the host or a built-in source defined it.
+    pub is_built_in: bool,
     pub forgotten: bool,
 }
 
@@ -88,10 +95,23 @@ impl Word {
             compile_only: false,
             token: None,
             head: None,
+            body: None,
+            first_value: None,
             reach: 0,
             system: false,
+            is_built_in: false,
             forgotten: false,
         }
+    }
+
+    /// Whether it is the program's own: neither the kernel's nor a built-in library's.
+    pub fn is_own(&self) -> bool {
+        !self.system && !self.is_built_in
+    }
+
+    /// Whether `LABEL` made it.
+    pub fn is_label(&self) -> bool {
+        matches!((self.kind, self.action), (Kind::Code, Kind::Constant(_))) && self.home != Home::Image
     }
 
     /// The name as diagnostics and maps show it.

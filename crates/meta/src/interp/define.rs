@@ -1,5 +1,7 @@
 //! Making words. The hooks lay their heads and code fields.
 
+use forthmeta_forth::Location;
+
 use super::{Forth, forget, lists, parse};
 use crate::base::{
     ActionId, Explain, Heads, ItemId, Outcome, StackComment, Value, WordId, code, fatal, internal, throw,
@@ -7,7 +9,7 @@ use crate::base::{
 use crate::compile::Op;
 use crate::contract::{Hook, Variable, name};
 use crate::dict::{Head, Home, INTERNALS, Kind, Scope, Word};
-use crate::space::{Role, Section, part};
+use crate::space::{Assumed, Role, Section, part};
 
 const WORD_STEPS: u64 = 600;
 
@@ -50,10 +52,13 @@ pub(crate) fn add_word(f: &mut Forth, name: &[u8], home: Home, kind: Kind) -> Wo
     f.budget.charge(WORD_STEPS);
     forget::mark(f);
     let list = if f.defining.take_hidden() { INTERNALS } else { f.dict.lists().current() };
+    let place = f.inputs.place();
     f.dict.add(Word {
-        place: f.inputs.place(),
+        place,
         comment: StackComment::at_start_of(f.inputs.parse_area()),
         immediate: f.defining.scope() == Scope::Compiler,
+        is_built_in: place
+            .is_none_or(|place| matches!(f.library.source(place.source).location, Location::BuiltIn(_))),
         system: f.defining.in_kernel() || f.inputs.frames().is_empty(),
         ..Word::new(name, list, home, kind)
     })
@@ -82,7 +87,7 @@ pub(crate) fn begin_word(f: &mut Forth, name: &[u8], section: Section, kind: Kin
     if let Some(head) = head {
         f.space.add_need(head, token.origin());
     }
-    f.dict.set_token(word, token);
+    f.dict.set_token(word, token, f.space.token_key(token));
     f.space.set(Variable::LatestXt, token)?;
     Ok(word)
 }
@@ -135,27 +140,35 @@ pub(crate) fn reveal(f: &mut Forth, word: WordId) -> Outcome {
 }
 
 /// Defines a word with a code field and a body, and leaves `HERE` at the body.
-pub(crate) fn with_body(
-    f: &mut Forth,
-    section: Section,
-    hook: Hook,
-    kind: impl Fn(Value) -> Kind,
-) -> Outcome<WordId> {
+pub(crate) fn with_body(f: &mut Forth, section: Section, hook: Hook) -> Outcome<(WordId, Value)> {
     let name = parse::new_name(f)?;
     let word = begin_word(f, &name, section, Kind::Code)?;
+    let mut field_size = None;
     if f.dict[word].home == Home::Image {
+        let field = f.space.layout().current();
         if f.has_hook(hook)? {
             f.hook(hook, [])?;
+            f.space.assume(field, Assumed::SameAction);
+            field_size = Some(f.space.layout()[field].range.len() as u32);
         } else {
             // With no code field it is a label, which is all that a program in assembly needs.
             f.dict.move_to_host(word, Home::Host);
         }
-        let field = f.space.layout().current();
         f.space.begin_item(section, Role::Body(word));
         f.space.add_need(field, f.space.here().origin());
     }
-    f.dict.set_kind(word, kind(f.space.here()));
-    Ok(word)
+    f.dict.set_body(word, f.space.here(), field_size);
+    Ok((word, f.space.here()))
+}
+
+/// Sets what a word with a body does. If the program is going to store into its code field, the
+/// compiler may assume nothing of it, as of any machine code.
+pub(crate) fn set_kind(f: &mut Forth, word: WordId, kind: Kind) {
+    if f.space.layout().plan().patched.contains(&word) {
+        f.dict.set_action(word, kind);
+    } else {
+        f.dict.set_kind(word, kind);
+    }
 }
 
 /// `:`
@@ -215,11 +228,14 @@ fn lay_action_entry(f: &mut Forth, action: ActionId) -> Outcome {
 
 /// The run-time part of `DOES>` and `;CODE`.
 pub(super) fn give_action(f: &mut Forth, action: ActionId) -> Outcome {
-    let Some((word, Kind::Created { body, .. })) = f.dict.latest().map(|word| (word, f.dict[word].kind))
-    else {
+    let Some((word, Some(body))) = f.dict.latest().map(|word| (word, f.dict[word].body)) else {
         return throw(code::NOT_CREATED, "DOES> changes the latest word, which was not made by CREATE");
     };
-    f.dict.set_kind(word, Kind::Created { body, does: Some(action) });
+    if f.dict[word].first_value.is_some() && f.dict[word].home == Home::Image {
+        // Its action may store into it.
+        f.space.note_exposed(word);
+    }
+    set_kind(f, word, Kind::Created { body, does: Some(action) });
     let (address, is_code) = (f.form[action].address, f.form[action].start.is_none());
     if f.dict[word].home != Home::Image {
         return if is_code { fatal("a HOST word cannot have machine code for its action") } else { Ok(()) };

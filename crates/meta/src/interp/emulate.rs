@@ -5,11 +5,12 @@ use std::ops::Range;
 use forthmeta_emu::{self as emu, Processor};
 
 use super::Forth;
+use super::bus::{Bus, Sources};
 use super::stacks::Stack;
 use crate::base::{Area, Explain, Origin, Outcome, Pointer, Value, VirtualMachine, WordId, fatal};
 use crate::contract::Variable;
 use crate::dict::Kind;
-use crate::space::{Space, part};
+use crate::space::{Location, Space, part};
 
 /// An emulated instruction costs about as much time as this many steps of the recorded form.
 const INSTRUCTION_STEPS: u64 = 8;
@@ -19,10 +20,14 @@ const ENTRY_STEPS: u64 = 60;
 const SLACK: u32 = 4;
 /// How far down the stack a result is looked for, to see if the code only moved it.
 const MOVED_WITHIN: usize = 4;
+/// How many cells below those that are lent are known not to be anything else.
+const GUARD_CELLS: u32 = 64;
 
 #[derive(Default)]
 pub(crate) struct Emulator {
     machine: Option<VirtualMachine>,
+    /// The addresses of the cells that it names, with their origins.
+    cells: Vec<Value>,
     /// Made when it is first needed.
     processor: Option<Box<dyn Processor>>,
 }
@@ -32,71 +37,40 @@ impl Emulator {
         self.machine
     }
 
-    pub fn describe(&mut self, machine: VirtualMachine) {
-        self.machine = Some(machine);
+    pub fn describe(&mut self, machine: VirtualMachine, cells: Vec<Value>) {
+        (self.machine, self.cells) = (Some(machine), cells);
     }
 }
 
-/// What the code has read. Whatever it writes or leaves may come from any of that.
-#[derive(Clone, Copy, Default)]
-struct Sources {
-    origin: Origin,
-    has_window_address: bool,
+/// The processor, with the cells that the Forth machine uses as registers.
+struct Registers<'a> {
+    processor: &'a mut dyn Processor,
+    cells: Vec<Location>,
 }
 
-/// The emulator's view of memory.
-struct Bus<'a> {
-    space: &'a mut Space,
-    read: Sources,
-    refused: Option<String>,
-}
+impl Registers<'_> {
+    fn cell(&self, space: &Space, address: u32) -> Location {
+        let known = self.cells.iter().find(|cell| cell.address == address);
+        known.copied().unwrap_or_else(|| space.locate(Value::plain(address)))
+    }
 
-impl Bus<'_> {
-    fn check(&mut self, address: u32) -> Option<()> {
-        if self.space.is_device(address) {
-            self.refused = Some(format!("touched the device at {}", self.space.show(address)));
-            return None;
+    fn get(&self, space: &Space, pointer: Pointer) -> u64 {
+        match pointer {
+            Pointer::Register(number) => self.processor.register(number),
+            Pointer::Cell(address) => space.raw_cell(self.cell(space, address)),
         }
-        Some(())
     }
 
-    fn note(&mut self, value: Value) {
-        self.read.origin = self.space.origins_mut().join(self.read.origin, value.origin());
-        self.read.has_window_address |= value.is_in(Area::Window);
-    }
-}
-
-impl emu::Memory for Bus<'_> {
-    fn read(&mut self, address: u32) -> Option<u64> {
-        self.check(address)?;
-        let unit = self.space.raw_unit(address);
-        self.note(unit);
-        Some(unit.number())
+    /// A pointer may have more in it than an address, as the PDP-10's have a count.
+    fn address_in(&self, space: &Space, pointer: Pointer) -> u64 {
+        self.get(space, pointer) % u64::from(space.geometry().address_space())
     }
 
-    fn write(&mut self, address: u32, unit: u64) -> Option<()> {
-        self.check(address)?;
-        self.space.store_from_code(address, Value::plain(unit).with_origin(self.read.origin));
-        Some(())
-    }
-}
-
-fn get(space: &Space, processor: &dyn Processor, pointer: Pointer) -> u64 {
-    match pointer {
-        Pointer::Register(number) => processor.register(number),
-        Pointer::Cell(address) => space.raw_cell(address),
-    }
-}
-
-/// A pointer may have more in it than an address, as the PDP-10's have a count.
-fn get_address(space: &Space, processor: &dyn Processor, pointer: Pointer) -> u64 {
-    get(space, processor, pointer) % u64::from(space.geometry().address_space())
-}
-
-fn set(space: &mut Space, processor: &mut dyn Processor, pointer: Pointer, number: u64) {
-    match pointer {
-        Pointer::Register(register) => processor.set_register(register, number),
-        Pointer::Cell(address) => space.set_raw_cell(address, Value::plain(number)),
+    fn set(&mut self, space: &mut Space, pointer: Pointer, number: u64) {
+        match pointer {
+            Pointer::Register(register) => self.processor.set_register(register, number),
+            Pointer::Cell(address) => space.set_raw_cell(self.cell(space, address), Value::plain(number)),
+        }
     }
 }
 
@@ -124,7 +98,7 @@ impl LentStack {
             top: None,
             bottom: space.window().address(offset).number() as i64,
             stride: direction * i64::from(cell),
-            cells: stack.take_up_to(capacity as usize / 2),
+            cells: stack.take_up_to(capacity as usize * 4 / 5),
             capacity: capacity.into(),
         }
     }
@@ -133,30 +107,37 @@ impl LentStack {
         Value::plain((self.bottom + index * self.stride) as u64).in_area(Area::Window)
     }
 
+    /// Where the cells would lie that are deeper than those lent, if the stack has any.
+    fn too_deep(&self, rest: &Stack) -> Range<u32> {
+        let count = i64::from(GUARD_CELLS).min(rest.depth() as i64);
+        let (near, far) = (self.address(-1).address(), self.address(-count).address());
+        if count == 0 { 0..0 } else { near.min(far)..near.max(far) + 1 }
+    }
+
     /// The cell that goes into the register for the top of the stack, if there is one.
     fn top_cell(&self) -> Value {
         self.top.and(self.cells.last().copied()).unwrap_or_default()
     }
 
-    fn lend(&self, space: &mut Space, processor: &mut dyn Processor) -> Outcome {
+    fn lend(&self, space: &mut Space, registers: &mut Registers) -> Outcome {
         for (index, &cell) in (0..).zip(&self.cells) {
             space.store(self.address(index), cell)?;
         }
         let in_memory = self.cells.len() as i64 - i64::from(self.top.is_some());
-        set(space, processor, self.pointer, self.address(in_memory - 1).number());
+        registers.set(space, self.pointer, self.address(in_memory - 1).number());
         if let Some(register) = self.top {
-            set(space, processor, register, self.top_cell().number());
+            registers.set(space, register, self.top_cell().number());
         }
         Ok(())
     }
 
     /// The numbers that the code left there, unless it left too many or too few.
-    fn numbers_left(&self, space: &Space, processor: &dyn Processor) -> Option<Vec<u64>> {
-        let pointer = get_address(space, processor, self.pointer) as i64;
+    fn numbers_left(&self, space: &Space, registers: &Registers) -> Option<Vec<u64>> {
+        let pointer = registers.address_in(space, self.pointer) as i64;
         let depth = (pointer - self.bottom) / self.stride + 1 + i64::from(self.top.is_some());
         let number = |index: i64| match self.top {
-            Some(register) if index == depth - 1 => get(space, processor, register),
-            _ => space.raw_cell(self.address(index).address()),
+            Some(register) if index == depth - 1 => registers.get(space, register),
+            _ => space.raw_cell(space.locate(self.address(index))),
         };
         (0..=self.capacity).contains(&depth).then(|| (0..depth).map(number).collect())
     }
@@ -175,11 +156,11 @@ impl LentStack {
     fn reclaim(
         &self,
         space: &mut Space,
-        processor: &dyn Processor,
+        registers: &Registers,
         read: Sources,
         token: Value,
     ) -> Option<Vec<Value>> {
-        let (numbers, mask) = (self.numbers_left(space, processor)?, space.geometry().mask());
+        let (numbers, mask) = (self.numbers_left(space, registers)?, space.geometry().mask());
         let cell = |(index, number)| {
             self.old_cell(index, number, mask).unwrap_or_else(|| result(space, number, read, token))
         };
@@ -191,21 +172,23 @@ impl LentStack {
 fn result(space: &mut Space, number: u64, read: Sources, token: Value) -> Value {
     let value = Value::plain(number);
     if read.has_window_address && space.window().range().contains(&value.address()) {
-        return value.in_area(Area::Window);
+        return space.window().buffer_address(value.address() - space.window().range().start);
     }
     // The code may also have taken an address in itself, or in its body, from the PC.
-    let is_own = space.item_of(token).is_some_and(|code| {
-        let mut code_and_body = space.layout().items()[code.0..].iter().take(2);
-        code_and_body.any(|item| (item.range.start..=item.range.end).contains(&value.address()))
+    let own = space.item_of(token).and_then(|code| {
+        let mut code_and_body = space.layout().items()[code.0..].iter().take(2).rev();
+        code_and_body.find(|item| item.reaches(value.address())).map(|item| item.origin)
     });
-    let own = if is_own { token.origin() } else { Origin::NONE };
-    value.with_origin(space.origins_mut().join(read.origin, own))
+    let origin = space.origins_mut().join(read.origin, own.unwrap_or(Origin::NONE));
+    value.with_origin(space.origins_mut().derive(origin))
 }
 
-/// Runs `word` with its instruction counter at `thread`. If the code does not simply come back,
-/// gives the word of the host's that it passed on to, and the instruction counter then.
-pub(super) fn run(f: &mut Forth, word: WordId, thread: Value) -> Outcome<Option<(WordId, Value)>> {
-    f.budget.spend(ENTRY_STEPS + 4 * (f.data.depth().min(100) + f.returns.depth().min(100)) as u64)?;
+/// Lends the processor, which is made when it is first needed.
+pub(super) fn with_processor<T>(
+    f: &mut Forth,
+    word: WordId,
+    action: impl FnOnce(&mut Forth, &mut dyn Processor, VirtualMachine) -> Outcome<T>,
+) -> Outcome<T> {
     let options = f.options();
     let processor =
         f.emulator.processor.take().or_else(|| emu::processor(options.architecture?, &options.cpu).ok());
@@ -213,14 +196,23 @@ pub(super) fn run(f: &mut Forth, word: WordId, thread: Value) -> Outcome<Option<
         let name = f.dict[word].label();
         return fatal(format!("{name} is machine code, and this kernel cannot run that at build time"));
     };
-    let outcome = run_on(f, &mut *processor, machine, word, thread);
+    let outcome = action(f, &mut *processor, machine);
     f.emulator.processor = Some(processor);
     outcome
 }
 
+/// Runs `word` with its instruction counter at `thread`. If the code does not simply come back,
+/// gives the word of the host's that it passed on to, and the instruction counter then.
+pub(super) fn run(f: &mut Forth, word: WordId, thread: Value) -> Outcome<Option<(WordId, Value)>> {
+    with_processor(f, word, |f, processor, machine| {
+        let cells = f.emulator.cells.iter().map(|&cell| f.space.locate(cell)).collect();
+        run_on(f, &mut Registers { processor, cells }, machine, word, thread)
+    })
+}
+
 fn run_on(
     f: &mut Forth,
-    processor: &mut dyn Processor,
+    registers: &mut Registers,
     machine: VirtualMachine,
     word: WordId,
     thread: Value,
@@ -230,29 +222,36 @@ fn run_on(
     let data = LentStack { top: machine.top, ..data };
     let returns =
         LentStack::new(&f.space, part::RETURN_STACK, &mut f.returns, machine.return_stack, grows_up);
-    data.lend(&mut f.space, processor)?;
-    returns.lend(&mut f.space, processor)?;
+    f.budget.spend(ENTRY_STEPS + 4 * (data.cells.len() + returns.cells.len()) as u64)?;
+    data.lend(&mut f.space, registers)?;
+    returns.lend(&mut f.space, registers)?;
     let way_back = f.space.window().address(part::WAY_BACK);
     f.space.store(way_back, way_back)?;
-    set(&mut f.space, processor, machine.thread, thread.number());
+    registers.set(&mut f.space, machine.thread, thread.number());
     let variables = lend_variables(f)?;
 
     let token = f.dict.token(word)?;
-    processor.set_pc(token.address());
-    let (reached, read) = run_instructions(f, processor, word, data.top_cell())?;
+    registers.processor.set_pc(token.address());
+    let (reached, read) = run_instructions(f, registers.processor, word, &data, thread)?;
 
     reclaim_variables(f, variables)?;
-    let data = data.reclaim(&mut f.space, processor, read, token);
-    let returns = returns.reclaim(&mut f.space, processor, read, token);
+    let data = data.reclaim(&mut f.space, registers, read, token);
+    let returns = returns.reclaim(&mut f.space, registers, read, token);
     let (Some(data), Some(returns)) = (data, returns) else {
         return fatal(format!("{} left a stack too full or too empty at build time", f.dict[word].label()));
     };
     f.data.push_all(data)?;
     f.returns.push_all(returns)?;
-    // Code that began with no real thread, and has one now, has entered its own body.
-    let counter = get_address(&f.space, processor, machine.thread);
-    let within = if thread == way_back && counter != thread.number() { token } else { thread };
-    Ok(reached.map(|reached| (reached, within.with_number(counter))))
+    let counter = registers.address_in(&f.space, machine.thread);
+    // The code may have gone on in another thread, such as its own body.
+    let is_in_thread =
+        f.space.item_of(thread).is_some_and(|item| f.space.layout()[item].reaches(counter as u32));
+    let thread = if is_in_thread || counter == thread.number() {
+        thread.with_number(counter)
+    } else {
+        result(&mut f.space, counter, read, token)
+    };
+    Ok(reached.map(|reached| (reached, thread)))
 }
 
 /// Puts the values of `DP` and `>IN` where machine code looks for them, and gives those cells and values.
@@ -260,14 +259,14 @@ fn lend_variables(f: &mut Forth) -> Outcome<[(Value, Value); 2]> {
     let (dp, offset) = (f.space.variable(Variable::Dp), f.space.variable(Variable::In));
     let lent = [(dp, f.space.here()), (offset, f.fetch(offset)?)];
     for (cell, value) in lent {
-        f.space.set_raw_cell(cell.address(), value);
+        f.space.set_raw_cell(f.space.locate(cell), value);
     }
     Ok(lent)
 }
 
 fn reclaim_variables(f: &mut Forth, lent: [(Value, Value); 2]) -> Outcome {
     for (cell, value) in lent {
-        let now = f.space.raw_cell(cell.address());
+        let now = f.space.raw_cell(f.space.locate(cell));
         if now != value.number() {
             f.store(cell, value.with_number(now))?;
         }
@@ -280,27 +279,28 @@ fn run_instructions(
     f: &mut Forth,
     processor: &mut dyn Processor,
     word: WordId,
-    top: Value,
+    data: &LentStack,
+    thread: Value,
 ) -> Outcome<(Option<WordId>, Sources)> {
-    let way_back = f.space.window().address(part::WAY_BACK).address();
+    let (way_back, token) = (f.space.window().address(part::WAY_BACK).address(), f.dict.token(word)?);
     let is_machine_code = |word: WordId| match f.dict[word].action {
         Kind::Created { does: Some(action), .. } => f.form[action].start.is_none(),
         action => matches!(action, Kind::Code),
     };
-    let mut bus = Bus { space: &mut f.space, read: Sources::default(), refused: None };
-    bus.note(top);
+    let mut bus = Bus::new(&mut f.space, [token, thread], data.top_cell(), data.too_deep(&f.data));
     loop {
         f.budget.spend(INSTRUCTION_STEPS)?;
         if let Err(what) = processor.step(&mut bus) {
-            let what = bus.refused.unwrap_or(what);
+            let what = bus.take_refusal().unwrap_or(what);
             return fatal(format!("{} {what} at build time", f.dict[word].label()))
                 .help("do this in a word that runs on the target");
         }
         if processor.pc() == way_back {
-            return Ok((None, bus.read));
+            return Ok((None, bus.sources()));
         }
-        if let Some(reached) = f.dict.word_at(processor.pc().into()).filter(|&word| !is_machine_code(word)) {
-            return Ok((Some(reached), bus.read));
+        let reached = f.dict.word_at(bus.token_key(processor.pc()));
+        if let Some(reached) = reached.filter(|&word| !is_machine_code(word)) {
+            return Ok((Some(reached), bus.sources()));
         }
     }
 }

@@ -3,7 +3,7 @@
 //! Where execution goes on is a [`Value`]: a step of the recorded form, the address of a cell in a
 //! real thread, or [`Value::DONE`].
 
-use super::{Forth, define, emulate, forget};
+use super::{Forth, define, emulate, forget, threads};
 use crate::base::{Area, Explain, Fault, Outcome, Step, Value, WordId, fatal};
 use crate::compile::Op;
 use crate::dict::Kind;
@@ -27,13 +27,13 @@ pub(crate) fn word(f: &mut Forth, word: WordId) -> Outcome {
 pub(crate) fn as_on_target(f: &mut Forth, word: WordId) -> Outcome {
     let Kind::Colon(start) = f.dict[word].kind else { return fatal("only a colon definition can run here") };
     nested(f, |f| {
-        f.returns.push(Value::DONE)?;
-        resume(f, at_step(start))
+        let first = call(f, start, Value::DONE)?;
+        resume(f, first)
     })
 }
 
 pub(crate) fn word_of(f: &Forth, token: Value) -> Outcome<WordId> {
-    match f.space.forward_of(token).or_else(|| f.dict.word_at(token.number())) {
+    match f.space.forward_of(token).or_else(|| f.dict.word_at(f.space.token_key(token))) {
         Some(word) => Ok(word),
         None => fatal(format!("{} is not an execution token", f.geometry().signed(token))),
     }
@@ -73,12 +73,12 @@ fn note_calls(f: &Forth, mut fault: Box<Fault>, at: Value, floor: usize) -> Box<
 }
 
 fn step_at(f: &Forth, at: Value) -> Option<Step> {
-    if at.is_in(Area::Form) { Some(at.number() as Step) } else { f.form.step_at(at.address()) }
+    if at.is_in(Area::Form) { Some(at.number() as Step) } else { f.form.step_at(f.space.locate(at).key()) }
 }
 
 /// Starts a word, and says where execution goes on.
 #[inline]
-fn enter(f: &mut Forth, mut word: WordId, next: Value) -> Outcome<Value> {
+pub(super) fn enter(f: &mut Forth, mut word: WordId, next: Value) -> Outcome<Value> {
     loop {
         match f.dict[word].action {
             Kind::Primitive(primitive) => f.supplied.primitive(primitive)(f)?,
@@ -106,7 +106,7 @@ fn enter(f: &mut Forth, mut word: WordId, next: Value) -> Outcome<Value> {
 #[inline]
 fn call(f: &mut Forth, start: Step, next: Value) -> Outcome<Value> {
     f.returns.push(next)?;
-    Ok(at_step(start))
+    Ok(f.form.provenance().get(start).and_then(|step| step.thread).unwrap_or(at_step(start)))
 }
 
 /// The word that runs in place of `EXECUTE`, a deferred word or a declared one.
@@ -149,17 +149,10 @@ fn follow_thread(f: &mut Forth, at: Value) -> Outcome<Value> {
     if at.number() == f.space.window().address(part::WAY_BACK).number() {
         return f.calls.resume();
     }
-    if let Some(step) = step_at(f, at) {
-        return Ok(at_step(step));
+    match step_at(f, at).filter(|&step| f.form.provenance()[step].thread.is_none()) {
+        Some(step) => Ok(at_step(step)),
+        None => threads::run_cell(f, at),
     }
-    let Ok(word) = f.space.fetch(at).and_then(|token| word_of(f, token)) else {
-        return fatal(format!(
-            "a word returned to {}, where there is no compiled code",
-            f.space.show(at.address())
-        ))
-        .help("balance every >R with R>, and use UNLOOP before EXIT in a loop");
-    };
-    enter(f, word, at.plus(f.geometry().cell))
 }
 
 #[inline]
@@ -218,7 +211,7 @@ fn in_thread(f: &Forth, step: Step, address: u32) -> Value {
 }
 
 /// `?DO`, which tells whether the loop runs.
-fn begin_loop_unless_empty(f: &mut Forth) -> Outcome<bool> {
+pub(super) fn begin_loop_unless_empty(f: &mut Forth) -> Outcome<bool> {
     let [limit, index] = f.data.take()?;
     let runs = limit.number() != index.number();
     if runs {
@@ -229,7 +222,7 @@ fn begin_loop_unless_empty(f: &mut Forth) -> Outcome<bool> {
 
 /// Steps the innermost loop, and tells whether it goes on.
 #[inline]
-fn step_loop(f: &mut Forth, increment: i64) -> Outcome<bool> {
+pub(super) fn step_loop(f: &mut Forth, increment: i64) -> Outcome<bool> {
     let (geometry, [limit, index]) = (f.geometry(), f.returns.take()?);
     let distance = geometry.signed(geometry.wrap(index.number() as i64 - limit.number() as i64));
     let crosses_limit = (distance < 0) != (distance + increment < 0);

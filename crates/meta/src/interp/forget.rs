@@ -1,11 +1,13 @@
 //! `MARKER` and `FORGET` at build time: a mark is taken of every part, and each is rolled back to it.
 
+use rustc_hash::FxHashSet;
+
 use super::{Forth, define, execute, inputs, lists, parse};
-use crate::base::{MarkerId, Outcome, WordId, code, fatal, throw};
+use crate::base::{MarkerId, Outcome, Value, WordId, code, fatal, throw};
 use crate::compile::FormMark;
 use crate::contract::name;
 use crate::dict::{self, Home, Kind, Order};
-use crate::space;
+use crate::space::{self, Location};
 
 /// How far every part had grown.
 #[derive(Clone, Copy, Debug)]
@@ -14,6 +16,7 @@ struct Mark {
     dict: dict::Mark,
     form: FormMark,
     inputs: inputs::Mark,
+    assignments: usize,
 }
 
 #[derive(Default)]
@@ -22,6 +25,10 @@ pub(super) struct History {
     marks: Vec<Mark>,
     /// By [`MarkerId`]: the word, and the search order that it restores.
     markers: Vec<(WordId, Order)>,
+    /// The cells of the deferred words and the hooks.
+    deferred: FxHashSet<Location>,
+    /// Each store into one of those, with what it replaced.
+    assignments: Vec<(Value, Value)>,
 }
 
 impl History {
@@ -32,9 +39,41 @@ impl History {
 
 /// Marks every part, for the word that is about to be added.
 pub(super) fn mark(f: &mut Forth) {
-    let mark =
-        Mark { space: f.space.mark(), dict: f.dict.mark(), form: f.form.mark(), inputs: f.inputs.mark() };
+    let mark = Mark {
+        space: f.space.mark(),
+        dict: f.dict.mark(),
+        form: f.form.mark(),
+        inputs: f.inputs.mark(),
+        assignments: f.history.assignments.len(),
+    };
     f.history.marks.push(mark);
+}
+
+/// Has the stores into the cell of a deferred word noted from now on.
+pub(crate) fn watch_deferred(f: &mut Forth, cell: Value) {
+    f.history.deferred.insert(f.space.locate(cell));
+}
+
+#[inline]
+pub(super) fn note_store(f: &mut Forth, address: Value) -> Outcome {
+    if f.history.deferred.contains(&f.space.locate(address)) {
+        f.budget.spend(30)?;
+        f.history.assignments.push((address, f.space.fetch(address)?));
+    }
+    Ok(())
+}
+
+/// A deferred word that would run a forgotten word goes back to what it ran before.
+fn restore_deferred(f: &mut Forth, since: usize) -> Outcome {
+    for (cell, old) in
+        f.history.assignments.split_off(since.min(f.history.assignments.len())).into_iter().rev()
+    {
+        let token = f.space.fetch(cell)?;
+        if execute::word_of(f, token).is_err() {
+            f.space.store(cell, old)?;
+        }
+    }
+    Ok(())
 }
 
 fn roll_back(f: &mut Forth, first: WordId) -> Outcome {
@@ -69,7 +108,12 @@ fn roll_back(f: &mut Forth, first: WordId) -> Outcome {
     form.roll_back(mark.form);
     compiler.roll_back(first);
     inputs.roll_back(mark.inputs);
-    space.roll_back(mark.space)
+    space.roll_back(mark.space)?;
+    for forward in dict.forwards_to_reopen() {
+        dict.declare(forward, space.placeholder(forward));
+        space.reopen_forward(forward)?;
+    }
+    restore_deferred(f, mark.assignments)
 }
 
 /// Removes `first` and every later word.

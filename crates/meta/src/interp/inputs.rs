@@ -1,6 +1,7 @@
 //! The stack of sources that the text interpreter reads.
 
 use forthmeta_forth::{Input, Place, Position, SourceId};
+use rustc_hash::FxHashMap;
 
 use crate::base::Value;
 
@@ -23,6 +24,8 @@ pub(crate) struct Inputs {
     /// Stands for no input at all.
     idle: Frame,
     frames: Vec<Frame>,
+    /// Each line that has been read, with the last column there.
+    read: FxHashMap<(SourceId, u32), u32>,
     /// What `REQUIRE` need not read again.
     included: Vec<SourceId>,
     /// The block file that `LOAD` reads.
@@ -34,6 +37,7 @@ pub(crate) struct Inputs {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Mark {
     included: usize,
+    block_buffers: Option<[Value; 2]>,
 }
 
 impl Inputs {
@@ -43,6 +47,7 @@ impl Inputs {
         Self {
             idle: any.into(),
             frames: Vec::new(),
+            read: FxHashMap::default(),
             included: Vec::new(),
             screens: None,
             block_buffers: None,
@@ -85,6 +90,17 @@ impl Inputs {
         self.frames.last().map(|frame| frame.input.place())
     }
 
+    /// Whether the word that the text interpreter is at stands in a file, and was never read before.
+    pub(super) fn is_at_new_word(&mut self) -> bool {
+        let Some(place) = self.place().filter(|_| self.current().position() != Position::Evaluated) else {
+            return false;
+        };
+        let last = self.read.entry((place.source, place.line)).or_default();
+        let is_new = place.column > *last;
+        *last = place.column.max(*last);
+        is_new
+    }
+
     /// Notes that the kernel begins in the current source.
     pub fn hold_kernel(&mut self) {
         self.frame_mut().holds_kernel = true;
@@ -125,10 +141,11 @@ impl Inputs {
     }
 
     pub(super) fn mark(&self) -> Mark {
-        Mark { included: self.included.len() }
+        Mark { included: self.included.len(), block_buffers: self.block_buffers }
     }
 
     pub(super) fn roll_back(&mut self, mark: Mark) {
         self.included.truncate(mark.included);
+        self.block_buffers = mark.block_buffers;
     }
 }

@@ -1,5 +1,6 @@
 //! The interpreter. It holds the parts of one pass together, and is the only one that runs Forth.
 
+mod bus;
 pub(crate) mod define;
 pub(crate) mod diagnose;
 mod emulate;
@@ -10,10 +11,12 @@ mod host_files;
 mod inputs;
 pub(crate) mod lists;
 pub(crate) mod parse;
+pub(crate) mod probe;
 pub(crate) mod sources;
 mod stacks;
 mod supplied;
 pub(crate) mod text;
+mod threads;
 
 use std::rc::Rc;
 
@@ -32,8 +35,8 @@ pub(crate) use self::text::Reader;
 use crate::base::{Budget, Geometry, Options, Outcome, Request, Terminal, Value, Warnings};
 use crate::compile::{Compiler, Context, Form, Recorder};
 use crate::contract::Variable;
-use crate::dict::{Defining, Dictionary};
-use crate::space::{Plan, Space};
+use crate::dict::{Defining, Dictionary, Kind};
+use crate::space::{Access, Plan, Space};
 
 /// The addresses that a board names for its start-up code.
 #[derive(Clone, Copy, Debug, Default)]
@@ -79,7 +82,7 @@ impl<'a> Forth<'a> {
         library: &'a mut Library,
         terminal: &'a mut dyn Terminal,
         inputs: Inputs,
-        plan: Option<Plan>,
+        plan: Plan,
     ) -> Self {
         let budget = Budget::default();
         let (space, mut dict) = (Space::new(&request.options, plan, budget.clone()), Dictionary::default());
@@ -141,6 +144,42 @@ impl<'a> Forth<'a> {
         self.space.set(Variable::State, self.geometry().flag(compiling))
     }
 
+    /// Whether what runs is the program's own doing. The kernel, the hooks and the assemblers know how
+    /// items are laid, and what they do with addresses is safe.
+    #[inline]
+    pub fn is_program(&self) -> bool {
+        !self.defining.in_kernel() && self.defining.assembling().is_none() && !self.supplied.is_in_hook()
+    }
+
+    /// Tells the space of a fetch or a store, if it is the program's.
+    #[inline]
+    pub fn note_access(&mut self, address: Value, count: u32, access: Access) -> Outcome {
+        if self.is_program()
+            && let Some(patched) = self.space.note_access(address, count, access)?
+        {
+            // Only the processor can tell what its code field now does.
+            self.dict.set_action(patched, Kind::Code);
+        }
+        Ok(())
+    }
+
+    /// Pops a value that is to go into memory.
+    #[inline]
+    pub fn pop_kept(&mut self) -> Outcome<Value> {
+        let value = self.data.pop()?;
+        if self.is_program() {
+            self.space.note_kept(value);
+        }
+        Ok(value)
+    }
+
+    /// Pops `c-addr u`, and gives the characters with their origins.
+    pub fn pop_units(&mut self) -> Outcome<Vec<Value>> {
+        let [address, length] = self.data.take()?;
+        self.note_access(address, length.address(), Access::Fetch)?;
+        self.space.fetch_units(address, length.address())
+    }
+
     /// `@`, which finds the value of `>IN` in the input.
     #[inline]
     pub fn fetch(&mut self, address: Value) -> Outcome<Value> {
@@ -156,6 +195,9 @@ impl<'a> Forth<'a> {
         if self.space.is_variable(address, Variable::In) {
             self.inputs.current_mut().offset = value.number() as usize;
             return Ok(());
+        }
+        if !value.is_plain() {
+            forget::note_store(self, address)?;
         }
         if self.space.is_variable(address, Variable::Blk) {
             parse::follow_screen_number(self, value.address())?;
@@ -182,8 +224,7 @@ impl<'a> Forth<'a> {
 
     /// Pops `c-addr u`.
     pub fn pop_text(&mut self) -> Outcome<Vec<u8>> {
-        let [address, length] = self.data.take()?;
-        self.space.fetch_text(address, length)
+        Ok(self.pop_units()?.iter().map(|unit| unit.number() as u8).collect())
     }
 
     /// Pushes a copy of the text that lasts until two more have been made.

@@ -48,7 +48,7 @@ pub(crate) fn source_address(f: &mut Forth) -> Outcome<Option<Value>> {
         return Ok(Some(address));
     }
     let text = f.inputs.current().buffer().to_vec();
-    let in_window = (f.space.window().address(part::SOURCES.start), part::SOURCES.len());
+    let in_window = (f.space.window().buffer_address(part::SOURCES.start), part::SOURCES.len());
     let spare = f.space.layout().bounds(Region::Host).end..f.geometry().address_space();
     let on_host = (Value::plain(spare.start).in_area(Area::Host), spare.len());
     for (start, room) in [in_window, on_host] {

@@ -196,3 +196,24 @@ impl Forth<'_> {
         self.calls.locals.keep(depth.frames);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{STACK_LIMIT, Stack};
+    use crate::base::{Cause, Value, code};
+
+    #[test]
+    fn a_failed_take_leaves_the_stack_as_it_was() {
+        let mut stack = Stack::returns();
+        stack.push(Value::count(1)).unwrap();
+        assert_eq!(stack.take::<2>().unwrap_err().cause, Cause::Throw(code::RETURN_STACK_UNDERFLOW));
+        assert_eq!(stack.cells(), [Value::count(1)]);
+    }
+
+    #[test]
+    fn an_overflow_cannot_be_caught() {
+        let mut stack = Stack::data();
+        stack.set_depth(STACK_LIMIT);
+        assert_eq!(stack.push(Value::ZERO).unwrap_err().cause, Cause::Fatal);
+    }
+}

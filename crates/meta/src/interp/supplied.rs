@@ -1,6 +1,6 @@
 //! The host's words in Rust, and the hooks through which a kernel says how its structures are laid.
 
-use super::{Forth, define, execute};
+use super::{Forth, define, execute, forget};
 use crate::base::{Explain, Outcome, PrimitiveId, Value, WordId, fatal};
 use crate::contract::Hook;
 use crate::dict::{Home, Kind};
@@ -15,9 +15,15 @@ pub(super) struct Supplied {
     primitives: Vec<Primitive>,
     /// The cell of each hook.
     hooks: [Value; Hook::ALL.len()],
+    is_in_hook: bool,
 }
 
 impl Supplied {
+    #[inline]
+    pub fn is_in_hook(&self) -> bool {
+        self.is_in_hook
+    }
+
     #[inline]
     pub fn primitive(&self, id: PrimitiveId) -> Primitive {
         self.primitives[id.0 as usize]
@@ -43,8 +49,10 @@ impl Forth<'_> {
         for hook in Hook::ALL {
             let cell = self.space.reserve(HOOK_UNITS)?;
             self.supplied.hooks[hook as usize] = cell;
+            forget::watch_deferred(self, cell);
             self.defining.hide_next();
-            self.supply(hook.name(), Home::Host, Kind::Defer(cell));
+            let word = self.supply(hook.name(), Home::Host, Kind::Defer(cell));
+            self.dict.set_body(word, cell, None);
         }
         Ok(())
     }
@@ -62,7 +70,11 @@ impl Forth<'_> {
         match self.hook_token(hook)? {
             Some(token) => {
                 self.data.push_all(arguments)?;
-                execute::word(self, execute::word_of(self, token)?)
+                let word = execute::word_of(self, token)?;
+                let was_in_hook = std::mem::replace(&mut self.supplied.is_in_hook, true);
+                let outcome = execute::word(self, word);
+                self.supplied.is_in_hook = was_in_hook;
+                outcome
             }
             None if hook.is_optional() => Ok(()),
             None => fatal(format!("this kernel has not set {}, which is needed here", hook.name()))

@@ -5,7 +5,7 @@ use std::ops::Range;
 use forthmeta_forth::{Input, Number, Position, parse_number};
 
 use super::{Forth, Frame, diagnose, execute, fetch, lists, parse};
-use crate::base::{Explain, Outcome, Value, WordId, code, throw};
+use crate::base::{Explain, Origin, Outcome, Value, WordId, code, throw};
 use crate::compile::Op;
 use crate::contract::{Hook, Variable};
 use crate::dict::INTERNALS;
@@ -45,6 +45,8 @@ fn end_kernel(f: &mut Forth) {
     order.searched.retain(|&list| list != INTERNALS);
     f.dict.lists_mut().set_order(order);
     f.dict.remember_meanings();
+    f.dict.set_indirect_reach(f.space.layout().plan().indirect_reach);
+    f.space.end_kernel();
 }
 
 fn read(f: &mut Forth) -> Outcome {
@@ -72,6 +74,9 @@ pub(crate) fn interpret_buffer(f: &mut Forth) -> Outcome {
 
 /// Interprets the word that has just been parsed.
 pub(crate) fn interpret_name(f: &mut Forth, range: Range<usize>) -> Outcome {
+    if !f.defining.in_kernel() && f.inputs.is_at_new_word() {
+        f.budget.allow_for_new_word();
+    }
     f.budget.spend(10 + range.len() as u64)?;
     if f.defining.assembling().is_some()
         && let Some(place) = f.inputs.place()
@@ -90,7 +95,8 @@ pub(crate) fn interpret_name(f: &mut Forth, range: Range<usize>) -> Outcome {
         interpret_word(f, word)
     } else if let Some(number) = parse_number(name, base) {
         f.hook(Hook::NumberRead, [f.geometry().flag(number.double)])?;
-        interpret_number(f, number)
+        let origin = origin_of_digits(f, range)?;
+        interpret_number(f, number, origin)
     } else {
         let name = name.to_vec();
         if other_number(f, range)? { Ok(()) } else { interpret_unknown(f, &name, base) }
@@ -124,7 +130,15 @@ fn interpret_cell(f: &mut Forth, cell: Value) -> Outcome {
     if f.is_compiling()? { f.recorder().record(Op::Literal(cell)) } else { f.data.push(cell) }
 }
 
-fn interpret_number(f: &mut Forth, Number { value, double }: Number) -> Outcome {
+/// A string that the program made for `EVALUATE` may spell out an address.
+fn origin_of_digits(f: &mut Forth, range: Range<usize>) -> Outcome<Origin> {
+    let is_string = f.inputs.current().position() == Position::Evaluated;
+    let Some(address) = f.inputs.frame().address.filter(|_| is_string) else { return Ok(Origin::NONE) };
+    let digits = f.space.fetch_units(address.plus(range.start as u32), range.len() as u32)?;
+    Ok(digits.iter().fold(Origin::NONE, |origin, digit| f.space.origins_mut().join(origin, digit.origin())))
+}
+
+fn interpret_number(f: &mut Forth, Number { value, double }: Number, origin: Origin) -> Outcome {
     let geometry = f.geometry();
     let cells = 1 + u32::from(double);
     let bits = geometry.cell_bits * cells;
@@ -134,7 +148,7 @@ fn interpret_number(f: &mut Forth, Number { value, double }: Number) -> Outcome 
         return if double { too_wide } else { too_wide.help("end it with a point to make a double number") };
     }
     (0..cells).try_for_each(|index| {
-        interpret_cell(f, geometry.wrap((value >> (index * geometry.cell_bits)) as i64))
+        interpret_cell(f, geometry.wrap((value >> (index * geometry.cell_bits)) as i64).with_origin(origin))
     })
 }
 

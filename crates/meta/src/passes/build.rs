@@ -1,23 +1,26 @@
-//! A whole build: one pass over the sources, or several for a turnkey image.
+//! A whole build: as many passes over the sources as it takes to learn how they must be laid.
+
+use std::collections::BTreeSet;
 
 use forthmeta_forth::{Diagnostic, Input, Library, Severity};
+use forthmeta_image::Image;
 
-use super::fetch::{Failure, produce};
+use super::failure::Failure;
+use super::fetch::produce;
 use super::replay::Replay;
-use super::{Build, Product, pass, report, strip};
-use crate::base::{Needs, Options, Request, Terminal};
+use super::{Build, Product, pass, precautions, report, room, strip};
+use crate::base::{Needs, Options, Outcome, Request, Terminal};
 use crate::contract::file;
 use crate::interp::{Fetching, Forth, Inputs};
-use crate::space::Plan;
+use crate::space::{Plan, Region, Stripping};
+use crate::test_script::Script;
 
-/// A turnkey build takes two passes unless what the program does depends on where things lie.
-const PASS_LIMIT: usize = 12;
-
-fn error(message: String) -> Failure {
-    let diagnostic =
-        Diagnostic { severity: Severity::Error, message, place: None, notes: Vec::new(), help: None };
-    Failure { diagnostic: diagnostic.into(), greater_needs: None, is_in_library: false }
-}
+/// Each pass learns something new. Few sources need more than three, but a large one may need one for
+/// each bank of scratch.
+const PASS_LIMIT: usize = 80;
+/// How far scratch is moved to check an image. It changes every byte of an address, and the lowest bit
+/// if alignment allows.
+const SCRATCH_SHIFT: u32 = 0x1A5;
 
 /// Compiles `options.files`, which `library` found, and makes the image.
 pub fn build(
@@ -28,33 +31,161 @@ pub fn build(
     produce(&options.clone().into(), library, terminal).map(|product| product.build)
 }
 
-/// The passes of a build that is given these libraries and this heap.
-pub(super) fn passes(
-    request: &Request,
-    library: &mut Library,
-    replay: &mut Replay,
-    needs: &Needs,
-) -> Result<Product, Failure> {
-    let Some(stock) = library.find_built_in(file::STOCK_KERNEL) else {
-        return Err(error(format!("{} is not built in", file::STOCK_KERNEL)));
-    };
-    let mut plan = request.options.entry.as_ref().map(|_| Plan::default());
-    for _ in 0..PASS_LIMIT {
-        let inputs = Inputs::new(Input::text(stock, library.source(stock).clone()));
-        let mut f = Forth::new(request, library, replay, inputs, plan);
-        f.fetching = Fetching::new(needs.clone());
-        let outcome = match pass::run(&mut f, stock) {
-            Err(fault) if f.fetching.greater_needs().is_some() => return Err(Failure::of(&f, *fault)),
-            outcome => outcome,
-        };
-        plan = if outcome.is_ok() { strip::better_plan(&f) } else { strip::plan_with_failed_code(&f) };
-        if plan.is_none() {
-            let product = outcome.and_then(|script| report::product(&mut f, script));
-            return product.map_err(|fault| Failure::of(&f, *fault));
+/// The last of some passes.
+pub(super) struct Attempt {
+    pub result: Result<Product, Failure>,
+    /// What it printed, which the user has not seen.
+    pub output: Vec<u8>,
+    plan: Plan,
+    /// As in its evidence.
+    absolute: BTreeSet<u32>,
+}
+
+/// The passes of a build that is given certain libraries and a certain heap.
+pub(super) struct Passes<'a, 't> {
+    pub request: &'a Request,
+    pub needs: &'a Needs,
+    pub library: &'a mut Library,
+    pub replay: &'a mut Replay<'t>,
+}
+
+impl Passes<'_, '_> {
+    /// A turnkey image is stripped if that can be seen to do no harm, and is kept whole otherwise.
+    pub fn run(&mut self) -> Attempt {
+        if self.request.options.entry.is_none() {
+            return self.settle(Plan::default());
         }
-        replay.begin_again();
+        let stripped = self.settle(Plan { stripping: Some(Stripping::default()), ..Plan::default() });
+        let doubt = match &stripped.result {
+            Ok(product) => match self.check(product, &stripped) {
+                Some(doubt) => doubt,
+                None => return stripped,
+            },
+            Err(failure) if failure.may_build_whole => (*failure.diagnostic).clone(),
+            Err(_) => return stripped,
+        };
+        let mut whole = self.settle(Plan::default());
+        let doubt = unstripped(doubt);
+        match &mut whole.result {
+            Ok(product) => product.build.warnings.insert(0, doubt),
+            Err(failure) if failure.greater_needs.is_some() => {}
+            Err(_) if stripped.result.is_err() => return stripped,
+            Err(failure) => failure.diagnostic.notes.push(doubt.message),
+        }
+        whole
     }
-    Err(error(
-        "what the source defines depends on where things lie in memory, so it cannot be stripped".into(),
-    ))
+
+    /// Builds again with scratch elsewhere. A unit of the image that then changes comes from the address
+    /// of something stripped, by a way that lost its origin.
+    fn check(&mut self, product: &Product, first: &Attempt) -> Option<Diagnostic> {
+        let second = self.settle(Plan { scratch_shift: SCRATCH_SHIFT, ..first.plan.clone() });
+        let moved = match second.result {
+            Ok(moved) => moved,
+            Err(failure) => return Some(*failure.diagnostic),
+        };
+        if second.absolute != first.absolute {
+            return Some(
+                *Failure::new("the source would use the address of something stripped".into()).diagnostic,
+            );
+        }
+        let address = first_difference(&product.build.image, &moved.build.image)?;
+        let entry = product.build.entries.iter().find(|entry| entry.range.contains(&address));
+        let name = entry.map_or("the image", |entry| &entry.name);
+        let mut doubt =
+            *Failure::new(format!("{name} would depend on the address of something stripped")).diagnostic;
+        doubt.place = entry.and_then(|entry| entry.place).map(|place| self.library.excerpt(place));
+        Some(doubt)
+    }
+
+    /// Runs passes until one learns nothing that calls for another.
+    fn settle(&mut self, mut plan: Plan) -> Attempt {
+        let failed = |failure, plan| Attempt {
+            result: Err(failure),
+            output: Vec::new(),
+            plan,
+            absolute: BTreeSet::new(),
+        };
+        let Some(stock) = self.library.find_built_in(file::STOCK_KERNEL) else {
+            return failed(Failure::new(format!("{} is not built in", file::STOCK_KERNEL)), plan);
+        };
+        // Once the image has overflowed, the passes only measure it.
+        let mut overflow: Option<Failure> = None;
+        for _ in 0..PASS_LIMIT {
+            let inputs = Inputs::new(Input::text(stock, self.library.source(stock).clone()));
+            let mut f = Forth::new(self.request, self.library, self.replay, inputs, plan.clone());
+            f.fetching = Fetching::new(self.needs.clone());
+            let outcome = pass::run(&mut f, stock);
+            let needs_more = outcome.is_err() && f.fetching.greater_needs().is_some();
+            if let Err(fault) = &outcome
+                && matches!(room::overflowed(&f.space, fault), Some(Region::Main | Region::Ram))
+            {
+                overflow.get_or_insert_with(|| Failure::of(&f, (**fault).clone()));
+            }
+            if let Some(better) = better_plan(&f, &outcome).filter(|_| !needs_more) {
+                plan = better;
+                self.replay.end_pass();
+                continue;
+            }
+            let result = match overflow.filter(|_| !plan.spills.is_empty() && !needs_more) {
+                Some(overflow) => Err(measured(&f, overflow, outcome.is_ok())),
+                None => outcome
+                    .and_then(|script| report::product(&mut f, script))
+                    .map_err(|fault| Failure::of(&f, *fault)),
+            };
+            let absolute = f.space.evidence().absolute.clone();
+            return Attempt { result, output: self.replay.end_pass(), plan, absolute };
+        }
+        failed(Failure::new("what the source defines depends on where things lie in memory".into()), plan)
+    }
+}
+
+/// The plan for another pass, if this one was not laid as it must be.
+fn better_plan(f: &Forth, outcome: &Outcome<Script>) -> Option<Plan> {
+    let (old, mut plan) = (f.space.layout().plan(), precautions::learn(f));
+    if (&plan.exposed, &plan.patched, plan.indirect_reach) != (&old.exposed, &old.patched, old.indirect_reach)
+    {
+        // Words are now compiled in another way, so what is known of items no longer holds.
+        plan.stripping = plan.stripping.map(|_| Stripping::default());
+        plan.spills.clear();
+        return Some(plan);
+    }
+    let has_more_room = match outcome {
+        Err(fault) if room::overflowed(&f.space, fault).is_some() => room::make_room(&f.space, &mut plan),
+        _ => false,
+    };
+    let more_kept = if outcome.is_ok() { strip::keep_more(f, &plan) } else { strip::keep_failed_code(f) };
+    let is_better = has_more_room || more_kept.is_some() || plan.rows != old.rows;
+    plan.stripping = more_kept.or(plan.stripping);
+    is_better.then_some(plan)
+}
+
+/// The error for an image that is too large, with its size if the last pass got to the end.
+fn measured(f: &Forth, mut overflow: Failure, is_complete: bool) -> Failure {
+    let units = f.options().architecture.map_or("address units", |architecture| architecture.units());
+    if let Some(excess) = room::excess(&f.space, &f.dict, units).filter(|_| is_complete) {
+        let diagnostic = &mut overflow.diagnostic;
+        // No line of the kernel is to blame.
+        diagnostic.place.take_if(|place| place.file.starts_with("<built-in>"));
+        (diagnostic.message, diagnostic.notes, diagnostic.help) =
+            (excess.message, vec![excess.note], Some(excess.help.into()));
+    }
+    Failure { may_build_whole: false, ..overflow }
+}
+
+fn first_difference(a: &Image, b: &Image) -> Option<u32> {
+    let differing = a.units().zip(b.units()).find(|(a, b)| a != b).map(|((address, _), _)| address);
+    differing.or((a.size() != b.size() || a.start != b.start).then(|| a.end()))
+}
+
+/// The warning that says why a turnkey image is whole.
+fn unstripped(doubt: Diagnostic) -> Diagnostic {
+    Diagnostic {
+        severity: Severity::Warning,
+        message: format!("nothing is stripped, since otherwise: {}", doubt.message),
+        help: Some(
+            "an address keeps its origin through arithmetic and memory, but not through tests and branches"
+                .into(),
+        ),
+        ..doubt
+    }
 }

@@ -3,26 +3,10 @@
 use forthmeta_forth::{Diagnostic, Library};
 
 use super::Product;
-use super::build::passes;
+use super::build::{Attempt, Passes};
+use super::failure::Failure;
 use super::replay::Replay;
-use crate::base::{Fault, Needs, Request, Terminal};
-use crate::interp::{Forth, diagnose};
-
-/// Why the passes with some needs gave no image.
-pub(super) struct Failure {
-    pub diagnostic: Box<Diagnostic>,
-    /// What might let them succeed.
-    pub greater_needs: Option<Needs>,
-    /// Whether a fetched library itself failed, as it may with a small kernel or memory.
-    pub is_in_library: bool,
-}
-
-impl Failure {
-    pub fn of(f: &Forth, fault: Fault) -> Self {
-        let (greater_needs, is_in_library) = (f.fetching.greater_needs().cloned(), f.fetching.is_loading());
-        Self { diagnostic: diagnose::diagnostic(f, fault), greater_needs, is_in_library }
-    }
-}
+use crate::base::{Request, Terminal};
 
 /// As [`build`](super::build), with every setting and every finding.
 pub fn produce(
@@ -34,16 +18,20 @@ pub fn produce(
     let mut reason_to_fetch: Option<Box<Diagnostic>> = None;
     // Needs only grow, and both the libraries and memory have an end.
     loop {
-        let failure = match passes(request, library, &mut replay, &needs) {
-            Ok(product) => return Ok(product),
-            Err(failure) => failure,
+        let Attempt { result, output, .. } =
+            Passes { request, needs: &needs, library, replay: &mut replay }.run();
+        let result = match (result, reason_to_fetch) {
+            (Err(failure), Some(reason)) if failure.is_in_library => {
+                Err(unfetched(reason, &failure.diagnostic))
+            }
+            (Err(Failure { greater_needs: Some(greater), diagnostic, .. }), _) => {
+                (needs, reason_to_fetch) = (greater, Some(diagnostic));
+                continue;
+            }
+            (result, _) => result.map_err(|failure| failure.diagnostic),
         };
-        match (failure.greater_needs, reason_to_fetch) {
-            (_, Some(reason)) if failure.is_in_library => return Err(unfetched(reason, &failure.diagnostic)),
-            (None, _) => return Err(failure.diagnostic),
-            (Some(greater), _) => (needs, reason_to_fetch) = (greater, Some(failure.diagnostic)),
-        }
-        replay.start_over();
+        replay.show(&output);
+        return result;
     }
 }
 

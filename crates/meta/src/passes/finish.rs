@@ -1,18 +1,23 @@
 //! What is checked, and done to the target's memory, after the last source.
 
-use super::ram_table;
 use super::report::{describe, place_of};
-use crate::base::{Explain, Heads, Outcome, Value, code, fatal, throw};
+use super::{ram_table, strip};
+use crate::base::{Explain, Heads, ItemId, Outcome, Value, WordId, code, fatal, throw};
 use crate::contract::{Hook, Variable, name};
 use crate::dict::{Dictionary, FORTH, Home, INTERNALS, Kind, Scope};
-use crate::interp::{Forth, define};
-use crate::space::{Item, Role, Section, Space};
+use crate::interp::{Forth, define, execute};
+use crate::space::{Access, Item, Role, Section, Space};
 use crate::words;
 
 pub(super) fn finish(f: &mut Forth) -> Outcome {
     check_complete(f)?;
     warn_of_surprises(f);
     return_to_target(f);
+    keep_free_memory(f)?;
+    // A rehearsal goes on at the machine's prompt, where HERE must not have moved.
+    if f.options().rehearse.is_none() {
+        f.space.lay_kept_transients()?;
+    }
     define::lay_host_actions(f)?;
     words::entry(f)?;
     guard_unset_defers(&mut f.space, &mut f.dict)?;
@@ -22,6 +27,7 @@ pub(super) fn finish(f: &mut Forth) -> Outcome {
     if f.start_up.start.is_none() {
         f.start_up.start = Some(default_start(f)?);
     }
+    strip::unlink_unneeded_heads(&mut f.space, f.start_up.start);
     if f.space.layout().has_rom() {
         ram_table::lay(&mut f.space, f.start_up.ram_table_cell)?;
     }
@@ -65,6 +71,39 @@ fn return_to_target(f: &mut Forth) {
     define::set_scope(f, Scope::Target);
 }
 
+/// Has the image keep what the program stored above `HERE`, if it can still find that: through an
+/// address that it kept, or through `HERE` or `PAD` if those have not moved since.
+fn keep_free_memory(f: &mut Forth) -> Outcome {
+    let pad = f.space.pad_contents()?;
+    if let Some(word) = called_by_program(f, name::PAD).filter(|_| !pad.is_empty()) {
+        execute::as_on_target(f, word)?;
+        let address = f.data.pop()?;
+        f.space.note_access(address, pad.len() as u32, Access::Store)?;
+        f.space.store_units(address, pad.into_iter())?;
+    }
+    let finds_here = [name::HERE, name::PAD].into_iter().any(|name| called_by_program(f, name).is_some());
+    let (evidence, here) = (f.space.evidence(), f.space.here_offset());
+    let is_pointed_at = |item: ItemId| {
+        f.space.layout()[item].kept
+            && evidence.stray_pointers.range((item, here)..(item, i64::MAX)).next().is_some()
+    };
+    let wanted = evidence
+        .above_here
+        .iter()
+        .filter(|&(&item, above)| is_pointed_at(item) || finds_here && above.here == here);
+    for item in wanted.map(|(&item, _)| item).collect::<Vec<_>>() {
+        f.space.keep_above_here(item);
+    }
+    Ok(())
+}
+
+/// The kernel's word of this name, if a definition of the program's own calls it.
+fn called_by_program(f: &Forth, name: &str) -> Option<WordId> {
+    let word = f.dict.find_in_kernel(name)?;
+    let mut steps = f.form.ops().iter().zip(f.form.provenance());
+    steps.any(|(op, step)| op.callee() == Some(word) && f.dict[step.owner].is_own()).then_some(word)
+}
+
 /// Points each deferred word that was never set at the kernel's word for reporting that.
 fn guard_unset_defers(space: &mut Space, dict: &mut Dictionary) -> Outcome {
     let Some(guard) = dict.find_in_kernel(name::UNSET) else { return Ok(()) };
@@ -84,7 +123,7 @@ fn settle_variables(space: &mut Space) -> Outcome {
     space.reset_variables()?;
     let data_end = space.layout().extent(space.layout().region_of(Section::Data)).end;
     for (variable, value) in [(Variable::Dp, space.geometry().aligned(data_end)), (Variable::In, 0)] {
-        space.set_raw_cell(space.variable(variable).address(), Value::plain(value));
+        space.set_raw_cell(space.locate(space.variable(variable)), Value::plain(value));
     }
     Ok(())
 }
@@ -120,7 +159,8 @@ fn default_start(f: &mut Forth) -> Outcome<Value> {
 /// Refuses an image in which `ORG` has put one thing on top of another.
 fn check_overlaps(space: &Space, dict: &Dictionary) -> Outcome {
     let items = space.layout().items();
-    let mut by_address: Vec<usize> = (0..items.len()).filter(|&index| items[index].is_in_image()).collect();
+    let mut by_address: Vec<usize> =
+        (0..items.len()).filter(|&index| items[index].is_in_image() && !items[index].is_spilled()).collect();
     by_address.sort_by_key(|&index| items[index].range.start);
     let Some(mut furthest) = by_address.first().copied() else { return Ok(()) };
     for next in by_address {

@@ -26,7 +26,7 @@ pub(super) fn lay(space: &mut Space, cell: Option<Value>) -> Outcome {
     for run in runs {
         space.comma(Value::count(run.len()))?;
         space.comma(Value::plain(run.start))?;
-        let units: Vec<Value> = run.map(|address| Value::plain(space.raw_unit(address).number())).collect();
+        let units: Vec<Value> = run.map(|address| Value::plain(space.image_unit(address).number())).collect();
         space.comma_units(units.into_iter())?;
         space.align()?;
     }
@@ -38,7 +38,7 @@ fn runs_to_fill(space: &Space, cleared: &Range<u32>) -> Vec<Range<u32>> {
     let mut wanted: Vec<u32> =
         space.layout().kept_in(Region::Ram).flat_map(|item| item.range.clone()).collect();
     wanted.extend(space.absolute_addresses().into_iter().filter(|address| !rom.contains(address)));
-    wanted.retain(|&address| space.raw_unit(address).number() != 0 || !cleared.contains(&address));
+    wanted.retain(|&address| space.image_unit(address).number() != 0 || !cleared.contains(&address));
     wanted.sort_unstable();
     wanted.dedup();
     // A gap of zeros is worth skipping when it is longer than the two cells that begin a record.

@@ -2,63 +2,80 @@
 
 use crate::base::Terminal;
 
-/// Shows what one pass prints, and plays to each pass what the earlier ones read.
-///
-/// A pass may be given up for want of a library, and the next may print other addresses. So what is
-/// printed is held until the build ends, or until the user has to answer it.
+/// Plays what one pass read to the later ones, and holds back what each prints, so that the user sees
+/// only the output of the pass whose image is written. What comes before a question cannot wait.
 pub(super) struct Replay<'a> {
     terminal: &'a mut dyn Terminal,
-    is_live: bool,
-    held: Vec<u8>,
-    /// The answer to each read.
+    /// Every answer so far. `None` is the end of the input.
     typed: Vec<Option<u8>>,
     replayed: usize,
+    held: Vec<u8>,
 }
 
 impl<'a> Replay<'a> {
     pub fn new(terminal: &'a mut dyn Terminal) -> Self {
-        Self { terminal, is_live: true, held: Vec::new(), typed: Vec::new(), replayed: 0 }
+        Self { terminal, typed: Vec::new(), replayed: 0, held: Vec::new() }
     }
 
-    /// The next pass repeats the last, and is silent.
-    pub fn begin_again(&mut self) {
-        (self.is_live, self.replayed) = (false, 0);
+    /// Gives what the pass has printed and the user has not seen.
+    pub fn end_pass(&mut self) -> Vec<u8> {
+        self.replayed = 0;
+        std::mem::take(&mut self.held)
     }
 
-    /// The next pass takes the place of all that went before.
-    pub fn start_over(&mut self) {
-        (self.is_live, self.replayed) = (true, 0);
-        self.held.clear();
-    }
-
-    fn show_held(&mut self) {
-        if !self.held.is_empty() {
-            self.terminal.write(&std::mem::take(&mut self.held));
+    pub fn show(&mut self, output: &[u8]) {
+        if !output.is_empty() {
+            self.terminal.write(output);
         }
-    }
-}
-
-impl Drop for Replay<'_> {
-    fn drop(&mut self) {
-        self.show_held();
     }
 }
 
 impl Terminal for Replay<'_> {
     fn write(&mut self, bytes: &[u8]) {
-        // What came before the last key was shown when that was read.
-        if self.is_live && self.replayed == self.typed.len() {
-            self.held.extend_from_slice(bytes);
-        }
+        self.held.extend(bytes);
     }
 
     fn read(&mut self) -> Option<u8> {
-        if self.is_live && self.replayed == self.typed.len() {
-            self.show_held();
+        let question = std::mem::take(&mut self.held);
+        if self.replayed == self.typed.len() {
+            self.show(&question);
             self.typed.push(self.terminal.read());
         }
-        let answer = *self.typed.get(self.replayed)?;
         self.replayed += 1;
-        answer
+        self.typed[self.replayed - 1]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Replay, Terminal};
+
+    /// Shows each key that it gives among what it is shown.
+    #[derive(Default)]
+    struct Transcript(Vec<u8>);
+
+    impl Terminal for Transcript {
+        fn write(&mut self, bytes: &[u8]) {
+            self.0.extend(bytes);
+        }
+
+        fn read(&mut self) -> Option<u8> {
+            self.0.push(b'y');
+            Some(b'y')
+        }
+    }
+
+    #[test]
+    fn a_question_is_asked_once_and_the_rest_comes_from_the_last_pass() {
+        let mut transcript = Transcript::default();
+        let mut replay = Replay::new(&mut transcript);
+        let outputs = [&b" first"[..], b" last"].map(|rest| {
+            replay.write(b"sure? ");
+            assert_eq!(replay.read(), Some(b'y'));
+            replay.write(rest);
+            replay.end_pass()
+        });
+        replay.show(&outputs[1]);
+        assert_eq!(transcript.0, b"sure? y last");
     }
 }

@@ -53,6 +53,7 @@ pub(super) fn describe(dict: &Dictionary, item: &Item) -> String {
         }
         Role::WordList => "(word list)".into(),
         Role::RamTable => "(initial RAM)".into(),
+        Role::Transient => "(transient buffer)".into(),
         Role::Unnamed => "(unnamed data)".into(),
     }
 }
@@ -64,7 +65,7 @@ pub(super) fn place_of(dict: &Dictionary, item: &Item) -> Option<Place> {
 /// Refuses an item that holds an address which means nothing on the target.
 fn check_contents(space: &Space, dict: &Dictionary, item: &Item, warnings: &mut Warnings) -> Outcome {
     let (name, place) = (|| describe(dict, item), place_of(dict, item));
-    for (address, unit) in item.range.clone().zip(space.contents(item)).filter(|(_, unit)| !unit.is_plain()) {
+    for (at, unit) in Space::locations(item).zip(space.contents(item)).filter(|(_, unit)| !unit.is_plain()) {
         if let Some(forward) = space.origins().forward_in(unit.origin()) {
             let forward = dict[forward].label();
             return fatal(format!(
@@ -74,7 +75,7 @@ fn check_contents(space: &Space, dict: &Dictionary, item: &Item, warnings: &mut 
             .at(place)
             .help("a forward reference can only be stored whole, in one cell");
         }
-        let cell = Value::plain(space.raw_cell(address));
+        let cell = Value::plain(space.raw_cell(at));
         let in_window = space.window().range().contains(&cell.address());
         if unit.is_in(Area::Host) && (in_window || space.layout().is_host_data(cell.address())) {
             let host_word = dict.word_at(cell.number()).filter(|_| in_window);
@@ -95,8 +96,11 @@ fn check_contents(space: &Space, dict: &Dictionary, item: &Item, warnings: &mut 
 /// The lines of the map.
 fn entries(f: &Forth) -> Vec<Entry> {
     let layout = f.space.layout();
-    let reasons =
-        if layout.plan().is_some() { strip::reachable(&f.space, f.start_up.start) } else { Vec::new() };
+    let reasons = if layout.is_stripping() {
+        strip::reach(&f.space, f.start_up.start, layout.plan()).reasons
+    } else {
+        Vec::new()
+    };
     let entry = |(index, item): (usize, &Item)| {
         let (word, kind) = (item.role.word(), kind_of(&f.dict, item));
         let refusal =
@@ -106,7 +110,7 @@ fn entries(f: &Forth) -> Vec<Entry> {
             kind,
             range: item.range.clone(),
             place: place_of(&f.dict, item),
-            reason: reasons.get(index).copied().flatten().map(|reason| explain(layout, &f.dict, reason)),
+            reason: remarks(layout, &f.dict, item, reasons.get(index).copied().flatten()),
             is_system: word.is_none_or(|word| f.dict[word].system),
             refusal: refusal.map(str::to_owned),
         }
@@ -132,10 +136,28 @@ fn kind_of(dict: &Dictionary, item: &Item) -> EntryKind {
     }
 }
 
+/// Why a turnkey image has an item, and what was done to it for safety.
+fn remarks(layout: &Layout, dict: &Dictionary, item: &Item, reason: Option<Reason>) -> Option<String> {
+    let is_moved = item.region != layout.region_of(item.section);
+    let is_unfolded = matches!(item.role, Role::Body(word) if layout.plan().exposed.contains(&word) && dict[word].first_value.is_some());
+    let remarks = [
+        reason.map(|reason| explain(layout, dict, reason)),
+        is_moved.then(|| "in RAM, since the source takes it and data there for one row".into()),
+        is_unfolded.then(|| "not folded, since the source can store into it".into()),
+    ];
+    remarks.into_iter().flatten().reduce(|text, remark| format!("{text}; {remark}"))
+}
+
 fn explain(layout: &Layout, dict: &Dictionary, reason: Reason) -> String {
     match reason {
         Reason::Start => "start-up".into(),
         Reason::Fixed => "fixed address".into(),
+        Reason::InRowWith(other) => format!(
+            "in one row with {}, since the source goes from one address to the others",
+            describe(dict, &layout[other])
+        ),
+        Reason::Examined => "the source prints or tests its address".into(),
+        Reason::Kept => "needed to lay what is kept".into(),
         Reason::UsedBy(user) => match layout[user].role {
             Role::Head(_) => format!("found by name, through {}", describe(dict, &layout[user])),
             Role::Unnamed => "used by start-up, or by data with no name".into(),
@@ -179,6 +201,6 @@ fn image(space: &Space, start: Option<Value>) -> Image {
     // The odd unit after an item is loaded too, so that the image is not broken into pieces.
     let padded = |item: &Item| item.range.start..space.geometry().aligned(item.range.end);
     addresses.extend(layout.kept_in(Region::Main).flat_map(padded));
-    let units = addresses.into_iter().map(|address| (address, space.raw_unit(address).number()));
+    let units = addresses.into_iter().map(|address| (address, space.image_unit(address).number()));
     Image::from_units(units, start.map(Value::address))
 }

@@ -1,11 +1,13 @@
 //! Beginning items, and moving `HERE`.
 
-use super::{Node, Region, Role, Section, Space};
+use super::{Access, Assumed, Node, Position, Region, Role, Section, Space};
 use crate::base::{Explain, ItemId, Origin, Outcome, Value, code, throw};
 
 const ITEM_STEPS: u64 = 200;
 /// A negative count up to this was surely meant as one, and not as a great unsigned one.
 const SMALL_RELEASE: i64 = 4096;
+/// How many of the items that an address was computed from are tried, to find where it points.
+const SOURCES_SEARCHED: usize = 256;
 
 impl Space {
     /// Puts `HERE` in the host's memory or the target's, and tells whether it was in the host's.
@@ -50,13 +52,14 @@ impl Space {
     /// Ends a definition's item, so that data which follows is not taken for part of it.
     pub fn end_item(&mut self) {
         if !self.layout.in_host() {
-            self.begin_item(self.layout.selected(), Role::Unnamed);
+            let sequel = self.begin_item(self.layout.selected(), Role::Unnamed);
+            self.layout.item_mut(sequel).is_sequel = true;
         }
     }
 
     /// In a turnkey build, makes what follows an item of its own, which the part before needs.
     pub fn split_item(&mut self) {
-        if self.layout.plan().is_some() {
+        if self.layout.is_stripping() {
             let first = self.layout.current();
             let second = self.begin_item(Section::Code, self.layout[first].role);
             self.add_need(first, self.layout[second].origin);
@@ -64,12 +67,18 @@ impl Space {
     }
 
     pub fn set_role(&mut self, role: Role) {
-        self.layout.current_mut().role = role;
+        self.layout.item_mut(self.layout.current()).role = role;
+    }
+
+    /// Notes what the compiler assumes of the items from `first` to the current one.
+    pub fn assume(&mut self, first: ItemId, assumed: Assumed) {
+        (first.0..=self.layout.current().0)
+            .for_each(|item| self.layout.item_mut(ItemId(item)).assumed = assumed);
     }
 
     /// Whenever `item` is kept, so is what `need` stands for.
     pub fn add_need(&mut self, item: ItemId, need: Origin) {
-        self.layout.add_need(item, need);
+        self.layout.item_mut(item).needs.push(need);
     }
 
     /// The one item that an address points into, if it is known.
@@ -80,6 +89,18 @@ impl Space {
         }
     }
 
+    /// Of the items that a value was computed from, one that it points into.
+    pub(super) fn source_containing(&self, address: Value) -> Option<ItemId> {
+        let sources = || self.origins.items_in([address.origin()]).take(SOURCES_SEARCHED);
+        let inside = sources().find(|&item| self.layout[item].range.contains(&address.address()));
+        inside.or_else(|| sources().find(|&item| self.layout[item].reaches(address.address())))
+    }
+
+    /// The latest of the items that a value was computed from.
+    pub(super) fn latest_source(&self, address: Value) -> Option<ItemId> {
+        self.origins.items_in([address.origin()]).take(SOURCES_SEARCHED).max()
+    }
+
     pub fn here(&self) -> Value {
         self.layout.here()
     }
@@ -87,7 +108,9 @@ impl Space {
     /// `HERE` for the program, which may now depend on how a definition is laid out.
     pub fn observe_here(&mut self) -> Value {
         self.observations += 1;
-        self.layout.current_mut().observed |= !self.layout.in_host();
+        if !self.layout.in_host() {
+            self.layout.item_mut(self.layout.current()).observed = true;
+        }
         self.here()
     }
 
@@ -98,9 +121,9 @@ impl Space {
 
     /// Takes `units` at `HERE`, and gives their address.
     pub fn reserve(&mut self, units: u32) -> Outcome<Value> {
-        let (here, unused) = (self.here(), self.layout.unused());
-        if units > unused {
-            return self.outgrown(units - unused);
+        let here = self.here();
+        if units > self.layout.room() {
+            return self.outgrown();
         }
         self.layout.set_next(here.address() + units);
         Ok(here)
@@ -109,73 +132,145 @@ impl Space {
     /// Gives back the end of the current item, to lay it again.
     pub fn retract(&mut self, address: u32) {
         let freed = address..self.here().address();
-        self.forwards.forget_cells(&freed);
-        self.memory.clear(freed);
+        let item = &self.layout[self.layout.current()];
+        self.forwards.forget_cells(item.origin, &freed);
+        self.memory.clear(item.bank, freed);
         self.layout.set_next(address);
     }
 
+    /// The region that last had too little room, and for which item.
+    pub fn overflow(&self) -> Option<(Region, Position)> {
+        self.overflow
+    }
+
     #[cold]
-    fn outgrown<T>(&self, excess: u32) -> Outcome<T> {
+    fn outgrown<T>(&mut self) -> Outcome<T> {
         let region = self.layout.active();
-        let (what, help) = match region {
-            Region::Host => ("the data of HOST words outgrows the host's memory", "put it in the image"),
-            Region::Scratch => (
-                "the program and the kernel together outgrow the address space",
-                "take large buffers from HERE at run time",
-            ),
-            Region::Ram => ("the data outgrows RAM", "give a larger --ram, or put tables in ROM with CDATA"),
-            Region::Main if self.layout.has_rom() => {
-                ("the image outgrows ROM", "give a larger --rom, or strip the image with --entry")
+        self.overflow = Some((region, self.layout[self.layout.current()].position));
+        let (message, help) = match region {
+            Region::Host => {
+                ("the data of HOST words outgrows the host's memory".into(), "put it in the image")
             }
-            Region::Main => (
+            Region::Scratch => {
+                ("this outgrows the address space".into(), "take large buffers from HERE at run time")
+            }
+            Region::Main | Region::Ram => {
+                let (what, help) = self.describe_overflow(region);
+                (format!("{what}: it must end by {}", self.show(self.layout.bounds(region).end)), help)
+            }
+        };
+        throw(code::DICTIONARY_FULL, message).help(help)
+    }
+
+    /// What to say when a region of the image is too small, and what to advise.
+    pub fn describe_overflow(&self, region: Region) -> (&'static str, &'static str) {
+        let (in_rom, is_turnkey) = (self.layout.has_rom(), self.is_turnkey);
+        match region {
+            Region::Ram => ("the data outgrows RAM", "give a larger --ram, or put tables in ROM with CDATA"),
+            _ if in_rom && is_turnkey => ("the image outgrows ROM", "give a larger --rom"),
+            _ if in_rom => ("the image outgrows ROM", "give a larger --rom, or strip the image with --entry"),
+            _ if is_turnkey => ("the image outgrows memory", "take large buffers from HERE at run time"),
+            _ => (
                 "the image outgrows memory",
                 "start from kernel-core.fs, use --heads short, or strip the image with --entry",
             ),
-        };
-        let end = self.show(self.layout.bounds(region).end);
-        throw(
-            code::DICTIONARY_FULL,
-            format!("{what}: it must end by {end}, and this goes {excess} past that"),
-        )
-        .help(help)
+        }
     }
 
-    /// A negative count gives back part of the current item; any other count is unsigned.
+    /// A negative count gives memory back; any other count is unsigned.
     pub fn allot(&mut self, count: Value) -> Outcome {
+        let (signed, current) = (self.geometry.signed(count), self.layout.current());
+        let next = i64::from(self.here().address()) + signed;
         let floor = if self.layout.in_host() {
             self.layout.bounds(Region::Host).start
         } else {
-            self.layout[self.layout.current()].range.start
+            self.layout[current].range.start
         };
-        let signed = self.geometry.signed(count);
-        let next = i64::from(self.here().address()) + signed;
+        if count.origin() != Origin::NONE && !self.layout.in_host() {
+            self.note_pad(count);
+        }
         if signed < 0 && next >= floor.into() {
             self.layout.set_next(next as u32);
             return Ok(());
         }
+        let offset = self.here_offset() + signed;
+        if signed < 0
+            && self.can_jump_to(offset)
+            && (signed >= -SMALL_RELEASE || count.origin() != Origin::NONE)
+        {
+            return self.jump_to(offset);
+        }
         if (-SMALL_RELEASE..0).contains(&signed) {
-            return throw(code::DICTIONARY_FULL, "this gives back more than the latest word's data")
-                .help("MARKER and FORGET take definitions away");
+            return throw(code::DICTIONARY_FULL, "this gives back more than the program has taken")
+                .help("the kernel's words cannot be given back");
         }
         self.reserve(count.address()).map(drop)
+    }
+
+    /// Notes that the size of the current item comes from addresses, and so places what follows it.
+    fn note_pad(&mut self, size: Value) {
+        self.add_need(self.layout.current(), size.origin());
+        self.evidence.pads.insert(self.layout.current());
+    }
+
+    fn can_jump_to(&self, offset: i64) -> bool {
+        let first = self.layout.after_kernel().next();
+        !self.layout.in_host() && first.is_some_and(|(_, first)| first.offset <= offset)
+    }
+
+    /// Moves `HERE` over other items, to an offset in the row of all.
+    fn jump_to(&mut self, offset: i64) -> Outcome {
+        self.budget.spend(ITEM_STEPS + self.layout.after_kernel().count() as u64)?;
+        let (left, from) = (self.layout.current(), self.here_offset());
+        let passed = self.items_at(offset.min(from)..offset.max(from));
+        // What is laid from now on overwrites what lies there, and not through its addresses.
+        if let Some(&first) = passed.first().filter(|_| offset < from) {
+            self.note_touched(first, Access::Store);
+        }
+        let is_within = self.layout.add_in_row(offset, &mut self.origins);
+        let (first, landed) = (passed.first().map_or(left, |&first| first.min(left)), self.layout.current());
+        self.evidence.neighbours.insert((first, landed));
+        self.evidence.pads.insert(landed);
+        if is_within {
+            Ok(())
+        } else {
+            throw(code::BAD_ADDRESS, "this moves HERE outside its section's memory")
+        }
     }
 
     /// A store to `DP`.
     pub(super) fn move_here(&mut self, address: Value) -> Outcome {
         let here = self.here();
-        if self.layout.in_host() || address.origin() == here.origin() {
-            self.allot(self.geometry.wrap(address.number() as i64 - here.number() as i64))
-        } else {
-            self.org(address)
+        let distance = address.number() as i64 - here.number() as i64;
+        let is_in_item = address.origin() == here.origin()
+            && address.address() >= self.layout[self.layout.current()].range.start;
+        match u32::try_from(distance) {
+            Ok(forwards) if self.layout.in_host() || is_in_item => self.reserve(forwards).map(drop),
+            _ if self.layout.in_host() || is_in_item => self.allot(self.geometry.wrap(distance)),
+            _ => self.org(address),
         }
     }
 
-    /// Moves the current section to a fixed address, or back to where `HERE` once was.
+    /// Moves the current section to a fixed address, or to one that comes from an item's.
     pub fn org(&mut self, address: Value) -> Outcome {
-        let relative_to = self.item_of(address);
-        let stripped = relative_to.map(|item| &self.layout[item]).filter(|item| !item.kept);
-        let next = stripped.map_or(address.address(), |item| item.section_next);
-        let region = self.layout.region_of(self.layout[self.layout.current()].section);
+        let source = self
+            .item_of(address)
+            .or_else(|| self.source_containing(address))
+            .or_else(|| self.latest_source(address));
+        let current = &self.layout[self.layout.current()];
+        if let Some(source) = source.filter(|&source| self.layout[source].anchor == current.anchor)
+            && self.can_jump_to(self.offset_of(source, address))
+        {
+            let left = self.layout.current();
+            self.jump_to(self.offset_of(source, address))?;
+            self.evidence.neighbours.insert((source.min(left), self.layout.current()));
+            self.add_need(self.layout.current(), address.origin());
+            return Ok(());
+        }
+        // Otherwise the source goes back to where it was before a fixed address.
+        let stripped = source.map(|item| &self.layout[item]).filter(|item| !item.kept);
+        let next = stripped.map_or(address.address(), |item| item.region_next);
+        let region = self.layout.region_of(current.section);
         let bounds = self.layout.bounds(region);
         // Below the RAM of an image lie vectors, which a program may lay.
         let lowest = if self.layout.has_rom() && region == Region::Main { bounds.start } else { 0 };
@@ -183,7 +278,7 @@ impl Space {
             return throw(code::BAD_ADDRESS, format!("{} is outside this section's memory", self.show(next)));
         }
         self.budget.charge(ITEM_STEPS);
-        self.layout.add_at(next, relative_to, &mut self.origins);
+        self.layout.add_at(next, source, &mut self.origins);
         Ok(())
     }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::{Node, Space};
-use crate::base::{Outcome, Value, WordId};
+use crate::base::{Origin, Outcome, Value, WordId};
 
 #[derive(Default)]
 pub(super) struct Forwards {
@@ -13,11 +13,13 @@ pub(super) struct Forwards {
     awaiting: Vec<(WordId, Value)>,
     /// The tokens of those that have been defined since.
     resolved: FxHashMap<WordId, Value>,
+    /// The cells that were filled in then, each with what it held before.
+    filled: Vec<(WordId, Value, Value)>,
 }
 
 impl Forwards {
-    pub fn forget_cells(&mut self, addresses: &Range<u32>) {
-        self.awaiting.retain(|(_, cell)| !addresses.contains(&cell.address()));
+    pub fn forget_cells(&mut self, item: Origin, addresses: &Range<u32>) {
+        self.awaiting.retain(|(_, cell)| cell.origin() != item || !addresses.contains(&cell.address()));
     }
 }
 
@@ -58,6 +60,19 @@ impl Space {
             let held = self.fetch(cell)?;
             if self.forward_of(held) == Some(forward) {
                 self.store(cell, held)?;
+                self.forwards.filled.push((forward, cell, held));
+            }
+        }
+        Ok(())
+    }
+
+    /// Has those cells wait again, since the definition is forgotten and the declaration is not.
+    pub fn reopen_forward(&mut self, forward: WordId) -> Outcome {
+        let token = self.forwards.resolved.remove(&forward).unwrap_or_default();
+        let was_filled = |&mut (filled, ..): &mut (WordId, Value, Value)| filled == forward;
+        for (_, cell, placeholder) in self.forwards.filled.extract_if(.., was_filled).collect::<Vec<_>>() {
+            if self.fetch(cell)?.origin() == token.origin() {
+                self.store(cell, placeholder)?;
             }
         }
         Ok(())

@@ -6,22 +6,32 @@
 
 mod access;
 mod allot;
+mod evidence;
 mod forwards;
 mod item;
 mod layout;
 mod memory;
 mod origins;
+mod plan;
+#[cfg(test)]
+mod tests;
+mod transients;
 mod window;
 
 use std::ops::Range;
 
 use forthmeta_image::Architecture;
 
-pub(crate) use self::item::{Item, Role, Section};
-pub(crate) use self::layout::{Layout, Plan, Region};
+pub(crate) use self::evidence::Access;
+use self::evidence::Evidence;
+use self::forwards::Forwards;
+pub(crate) use self::item::{Assumed, Item, Role, Section};
+pub(crate) use self::layout::{Layout, Region};
+pub(crate) use self::memory::Location;
+use self::memory::Memory;
 pub(crate) use self::origins::{Node, Origins};
+pub(crate) use self::plan::{Part, Plan, Position, Row, Stripping, Width};
 pub(crate) use self::window::{Window, part};
-use self::{forwards::Forwards, memory::Memory};
 use crate::base::{Budget, Geometry, Options, Outcome, Value};
 
 pub(crate) struct Space {
@@ -31,6 +41,7 @@ pub(crate) struct Space {
     rom_and_ram: Option<(Range<u32>, Range<u32>)>,
     /// Where the machine's RAM ends, if the user said.
     ram_end: Option<u32>,
+    is_turnkey: bool,
     memory: Memory,
     origins: Origins,
     layout: Layout,
@@ -40,6 +51,9 @@ pub(crate) struct Space {
     links: Vec<(Value, Value)>,
     /// How often the program has asked for `HERE`.
     observations: u64,
+    evidence: Evidence,
+    /// The region that last had too little room, and for which item.
+    overflow: Option<(Region, Position)>,
     budget: Budget,
 }
 
@@ -51,20 +65,23 @@ pub(crate) struct Mark {
 }
 
 impl Space {
-    pub fn new(options: &Options, plan: Option<Plan>, budget: Budget) -> Self {
+    pub fn new(options: &Options, plan: Plan, budget: Budget) -> Self {
         let (geometry, mut origins) = (Geometry::default(), Origins::default());
         Self {
             geometry,
             architecture: options.architecture,
             rom_and_ram: options.rom_and_ram.clone(),
             ram_end: options.ram().map(|ram| ram.end).or(options.memory),
+            is_turnkey: options.entry.is_some(),
             memory: Memory::new(geometry, Vec::new()),
             layout: Layout::new(plan, &mut origins),
+            window: Window::at(geometry.address_space() - Window::SIZE, geometry, &mut origins),
             origins,
-            window: Window::at(geometry.address_space() - Window::SIZE, geometry),
             forwards: Forwards::default(),
             links: Vec::new(),
             observations: 0,
+            evidence: Evidence::default(),
+            overflow: None,
             budget,
         }
     }
@@ -118,8 +135,9 @@ impl Space {
         let devices = self.memory.devices().iter().flat_map(around_rom).filter(|range| !range.is_empty());
         self.memory = Memory::new(geometry, devices.collect());
         self.geometry = geometry;
-        let top_is_device = self.memory.is_device(geometry.address_space() - 1);
-        self.window = Window::clear_of(&rom, top_is_device, geometry);
+        let top_is_device = self.memory.has_device_in(geometry.address_space() - 1..geometry.address_space());
+        self.window =
+            Window::at(Window::start_clear_of(&rom, top_is_device, geometry), geometry, &mut self.origins);
         self.reset_variables()
     }
 
@@ -143,6 +161,11 @@ impl Space {
         self.begin_item(self.layout.selected(), Role::Unnamed);
     }
 
+    /// Notes that what follows is not the kernel's.
+    pub fn end_kernel(&mut self) {
+        self.layout.set_fence();
+    }
+
     /// A store that [`roll_back`](Self::roll_back) undoes.
     pub fn link(&mut self, address: Value, value: Value) -> Outcome {
         self.budget.spend(30)?;
@@ -162,10 +185,12 @@ impl Space {
         }
         let freed = self.layout.roll_back(mark.layout);
         self.budget.spend(freed.len() as u64)?;
-        for range in freed {
-            self.memory.clear(range);
+        for (bank, addresses) in freed {
+            self.memory.forget(bank, addresses);
         }
-        self.begin_item(self.layout.selected(), Role::Unnamed);
+        if self.layout[self.layout.current()].section != self.layout.selected() {
+            self.begin_item(self.layout.selected(), Role::Unnamed);
+        }
         Ok(())
     }
 }

@@ -4,22 +4,28 @@
 //! on, and memory keeps it. So what a part of the image refers to is known, and never guessed from
 //! what a number looks like.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::{ItemId, Origin, WordId};
 
 /// The origin whose node is [`Node::Everything`].
 const EVERYTHING: Origin = Origin(1);
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Node {
     Nothing,
     /// Too many to follow.
     Everything,
+    /// An address in this item, or at some distance from it.
     Item(ItemId),
+    /// An address in the transient buffer of this number.
+    Transient(u32),
     /// The token of a word that is declared and not yet defined.
     Forward(WordId),
+    /// Some other function of these. The second may be none.
     Both(Origin, Origin),
+    /// The program's own sum or difference of these, which depends on all that lies between them.
+    Span(Origin, Origin),
 }
 
 /// Room for mixtures; the rest of the numbers are for items.
@@ -28,7 +34,7 @@ const MAX_MIXTURES: usize = 1 << 20;
 pub(crate) struct Origins {
     /// Each node, with a forward word that it includes.
     nodes: Vec<(Node, Option<WordId>)>,
-    mixtures: FxHashMap<(Origin, Origin), Origin>,
+    mixtures: FxHashMap<Node, Origin>,
 }
 
 impl Default for Origins {
@@ -44,7 +50,7 @@ impl Origins {
         }
         let forward = match node {
             Node::Forward(word) => Some(word),
-            Node::Both(a, b) => self.forward_in(a).or(self.forward_in(b)),
+            Node::Both(a, b) | Node::Span(a, b) => self.forward_in(a).or(self.forward_in(b)),
             _ => None,
         };
         self.nodes.push((node, forward));
@@ -62,24 +68,63 @@ impl Origins {
     }
 
     fn mix(&mut self, older: Origin, newer: Origin) -> Origin {
-        if matches!(self.node(newer), Node::Both(a, b) if a == older || b == older) {
-            return newer;
+        match self.node(newer) {
+            Node::Both(a, b) | Node::Span(a, b) if a == older || b == older => newer,
+            _ if older == EVERYTHING => EVERYTHING,
+            _ => self.mixture(Node::Both(older, newer)),
         }
-        if let Some(&known) = self.mixtures.get(&(older, newer)) {
+    }
+
+    fn mixture(&mut self, node: Node) -> Origin {
+        if let Some(&known) = self.mixtures.get(&node) {
             return known;
         }
-        if older == EVERYTHING || self.mixtures.len() >= MAX_MIXTURES {
+        if self.mixtures.len() >= MAX_MIXTURES {
             return EVERYTHING;
         }
-        let mixture = self.add(Node::Both(older, newer));
-        self.mixtures.insert((older, newer), mixture);
+        let mixture = self.add(node);
+        self.mixtures.insert(node, mixture);
         mixture
+    }
+
+    /// The origin of what is computed from an address, and is not itself at a fixed distance from it.
+    #[inline]
+    pub fn derive(&mut self, origin: Origin) -> Origin {
+        match self.node(origin) {
+            Node::Item(_) | Node::Transient(_) => self.mixture(Node::Both(origin, Origin::NONE)),
+            _ => origin,
+        }
+    }
+
+    /// The origin of a sum or difference that the program has worked out.
+    #[inline]
+    pub fn span(&mut self, a: Origin, b: Origin) -> Origin {
+        match self.join(a, b) {
+            joined if joined == a || joined == b => joined,
+            _ => self.mixture(Node::Span(a.min(b), a.max(b))),
+        }
+    }
+
+    /// The items that some origins were computed from.
+    pub fn items_in(&self, origins: impl IntoIterator<Item = Origin>) -> impl Iterator<Item = ItemId> {
+        let (mut pending, mut seen) = (Vec::from_iter(origins), FxHashSet::default());
+        std::iter::from_fn(move || {
+            loop {
+                match self.node(pending.pop()?) {
+                    Node::Item(item) => return Some(item),
+                    Node::Both(a, b) | Node::Span(a, b) => {
+                        pending.extend([a, b].into_iter().filter(|&part| seen.insert(part)))
+                    }
+                    _ => {}
+                }
+            }
+        })
     }
 
     /// The distance between two places in one item is the same wherever that item goes.
     #[inline]
-    pub fn difference(&mut self, a: Origin, b: Origin) -> Origin {
-        if a == b && matches!(self.node(a), Node::Item(_)) { Origin::NONE } else { self.join(a, b) }
+    pub fn cancel(&self, a: Origin, b: Origin) -> bool {
+        a == b && matches!(self.node(a), Node::Item(_) | Node::Transient(_))
     }
 
     #[inline]

@@ -3,8 +3,9 @@
 
 use std::ops::Range;
 
-use super::Space;
-use crate::base::{Area, Geometry, Outcome, Value, code, throw};
+use super::transients::Transients;
+use super::{Node, Origins, Space};
+use crate::base::{Area, Geometry, Origin, Outcome, Value, code, throw};
 use crate::contract::Variable;
 
 /// The parts of the window, as offsets.
@@ -16,13 +17,14 @@ pub(crate) mod part {
     /// A name on its way to a hook.
     pub const NAME: Range<u32> = 60..96;
     pub const WORD: Range<u32> = 96..360;
-    /// Pictured numbers grow down from here.
+    /// Pictured numbers grow down from `PAD`, and the program has what lies above it.
+    pub const AROUND_PAD: Range<u32> = 360..792;
     pub const PAD: u32 = 516;
     pub const STRINGS: [Range<u32>; 2] = [792..1092, 1092..1392];
-    pub const DATA_STACK: Range<u32> = 1392..1800;
-    pub const RETURN_STACK: Range<u32> = 1800..2100;
+    pub const DATA_STACK: Range<u32> = 1392..2700;
+    pub const RETURN_STACK: Range<u32> = 2700..3000;
     /// The input buffers, as far as they fit.
-    pub const SOURCES: Range<u32> = 2100..4096;
+    pub const SOURCES: Range<u32> = 3000..4096;
 }
 
 #[derive(Debug)]
@@ -30,24 +32,26 @@ pub(crate) struct Window {
     start: u32,
     /// The address of each variable: at the start of the window, until the kernel defines it.
     variables: [Value; Variable::ALL.len()],
-    next_string: usize,
+    /// The origin of the addresses in no transient buffer, which are then no plain numbers either.
+    origin: Origin,
+    pub(super) transients: Transients,
 }
 
 impl Window {
     pub const SIZE: u32 = 4096;
 
-    pub(super) fn at(start: u32, geometry: Geometry) -> Self {
+    pub(super) fn at(start: u32, geometry: Geometry, origins: &mut Origins) -> Self {
         let address = |variable| Value::plain(start + variable as u32 * geometry.cell).in_area(Area::Window);
-        Self { start, variables: Variable::ALL.map(address), next_string: 0 }
+        let origin = origins.add(Node::Transient(u32::MAX));
+        Self { start, variables: Variable::ALL.map(address), origin, transients: Transients::new(origins) }
     }
 
-    /// The highest window that is clear of ROM. On a machine whose devices are memory, the top page
+    /// The highest place for the window that is clear of ROM. On a machine whose devices are memory, the top page
     /// holds the busiest of them, which machine code must not take for the window.
-    pub(super) fn clear_of(rom: &Range<u32>, top_is_device: bool, geometry: Geometry) -> Self {
+    pub(super) fn start_clear_of(rom: &Range<u32>, top_is_device: bool, geometry: Geometry) -> u32 {
         let pages = geometry.address_space() / Self::SIZE - u32::from(top_is_device);
         let mut starts = (1..pages).rev().map(|page| page * Self::SIZE);
-        let start = starts.find(|&start| start >= rom.end || start + Self::SIZE <= rom.start);
-        Self::at(start.unwrap_or(0), geometry)
+        starts.find(|&start| start >= rom.end || start + Self::SIZE <= rom.start).unwrap_or(0)
     }
 
     pub fn range(&self) -> Range<u32> {
@@ -56,6 +60,15 @@ impl Window {
 
     pub fn address(&self, offset: u32) -> Value {
         Value::plain(self.start + offset).in_area(Area::Window)
+    }
+
+    /// An address that is handed to the program, whose origin tells which buffer it is in.
+    pub fn buffer_address(&self, offset: u32) -> Value {
+        self.address(offset).with_origin(self.transients.origin_at(offset).unwrap_or(self.origin))
+    }
+
+    pub(super) fn keep(&mut self, buffer: u32) {
+        self.transients.keep(buffer);
     }
 
     /// The numbers that serve as the execution tokens of host words. No word of the image has them.
@@ -103,14 +116,8 @@ impl Space {
                 format!("the string is longer than {} characters", part.len()),
             );
         }
-        let address = self.window.address(part.start);
+        let address = self.window.buffer_address(part.start);
         self.store_text(address, text)?;
         Ok(address)
-    }
-
-    /// Makes a copy of the text that lasts until two more have been made, and gives its address.
-    pub fn transient(&mut self, text: &[u8]) -> Outcome<Value> {
-        self.window.next_string ^= 1;
-        self.place_in_window(part::STRINGS[self.window.next_string].clone(), text)
     }
 }

@@ -12,8 +12,6 @@ use crate::interp::{Forth, define, diagnose, forget, parse, text};
 
 /// A test that takes the host longer than this is left to the machine.
 const TEST_STEPS: u64 = 20_000_000;
-/// With fewer steps left than this, a fault is taken to be the step limit's.
-const FEW_STEPS: u64 = 100_000;
 
 const COMMENTS: &[&str] = &["\\", "(", "-->", ";S", "TESTING"];
 /// The machine may have these too, but it does not have the host's files.
@@ -175,7 +173,7 @@ impl<'a> Reading<'a> {
             _ if self.rehearsal.cue_count() > index + 1 => false,
             _ if in_test => true,
             Cause::Leave => false,
-            Cause::Fatal => f.budget.left() > FEW_STEPS,
+            Cause::Fatal => !f.budget.is_spent(),
             Cause::Throw(_) => self.rehearsal.is_astray.get(),
         };
         if !is_left_to_machine || f.defining.assembling().is_some() || f.defining.scope() != Scope::Target {

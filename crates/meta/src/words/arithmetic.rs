@@ -14,8 +14,8 @@ pub(super) const WORDS: Table = &[
     ("1-", |f| add_constant(f, -1)),
     ("CELL+", |f| add_constant(f, f.geometry().cell.into())),
     ("CELLS", |f| unary(f, |a, geometry| a * i64::from(geometry.cell))),
-    ("ALIGNED", |f| renumber(f, |a, geometry| a.next_multiple_of(geometry.alignment.into()))),
-    ("NEGATE", |f| renumber(f, |a, _| a.wrapping_neg())),
+    ("ALIGNED", aligned),
+    ("NEGATE", negate),
     ("INVERT", |f| unary(f, |a, _| !a)),
     ("2*", |f| unary(f, |a, _| a << 1)),
     ("2/", |f| unary(f, |a, _| a >> 1)),
@@ -27,7 +27,7 @@ pub(super) const WORDS: Table = &[
     ("RSHIFT", |f| binary(f, |a, count| if count < 64 { a >> count } else { 0 })),
     ("0=", |f| test(f, |a| a == 0)),
     ("0<", |f| test(f, |a| a < 0)),
-    ("=", |f| compare(f, |a, b, _| a.number() == b.number())),
+    ("=", equal),
     ("U<", |f| compare(f, |a, b, _| a.number() < b.number())),
     ("<", |f| compare(f, |a, b, geometry| geometry.signed(a) < geometry.signed(b))),
     (">", |f| compare(f, |a, b, geometry| geometry.signed(a) > geometry.signed(b))),
@@ -41,12 +41,20 @@ pub(super) const WORDS: Table = &[
 fn derived(f: &mut Forth, number: u64, operands: &[Value]) -> Value {
     let origins = f.space.origins_mut();
     let origin = operands.iter().fold(Origin::NONE, |sum, operand| origins.join(sum, operand.origin()));
+    let origin = origins.derive(origin);
     Value::plain(number & f.geometry().mask()).with_origin(origin)
+}
+
+/// The origin of a sum or a difference.
+#[inline]
+fn combine(f: &mut Forth, a: Value, b: Value) -> Origin {
+    let (is_program, origins) = (f.is_program(), f.space.origins_mut());
+    if is_program { origins.span(a.origin(), b.origin()) } else { origins.join(a.origin(), b.origin()) }
 }
 
 #[inline]
 fn push_sum(f: &mut Forth, a: Value, b: Value) -> Outcome {
-    let sum = derived(f, a.number() + b.number(), &[a, b]);
+    let sum = f.geometry().wrap((a.number() + b.number()) as i64).with_origin(combine(f, a, b));
     f.data.push(sum.in_area_of_sum(a, b))
 }
 
@@ -62,16 +70,25 @@ fn add_constant(f: &mut Forth, constant: i64) -> Outcome {
 
 fn subtract(f: &mut Forth) -> Outcome {
     let [a, b] = f.data.take()?;
-    let origin = f.space.origins_mut().difference(a.origin(), b.origin());
+    let origin = match a.origin() {
+        origin if f.space.origins().cancel(origin, b.origin()) => Origin::NONE,
+        Origin::NONE => f.space.origins_mut().derive(b.origin()),
+        _ => combine(f, a, b),
+    };
     let difference = f.geometry().wrap(a.number() as i64 - b.number() as i64);
     f.data.push(difference.with_origin(origin).in_area_of_sum(a, b))
 }
 
-/// Changes the number, and keeps all else that is known of the value.
-#[inline]
-fn renumber(f: &mut Forth, operation: impl Fn(u64, Geometry) -> u64) -> Outcome {
+fn aligned(f: &mut Forth) -> Outcome {
     let (a, geometry) = (f.data.pop()?, f.geometry());
-    f.data.push(a.with_number(operation(a.number(), geometry) & geometry.mask()))
+    f.data.push(a.with_number(a.number().next_multiple_of(geometry.alignment.into()) & geometry.mask()))
+}
+
+/// It stays in its area, so that adding another address there gives a plain distance.
+fn negate(f: &mut Forth) -> Outcome {
+    let a = f.data.pop()?;
+    let negated = derived(f, a.number().wrapping_neg(), &[a]);
+    f.data.push(negated.in_area_of_sum(a, Value::ZERO))
 }
 
 #[inline]
@@ -108,7 +125,16 @@ fn test(f: &mut Forth, holds: impl Fn(i64) -> bool) -> Outcome {
 #[inline]
 fn compare(f: &mut Forth, holds: impl Fn(Value, Value, Geometry) -> bool) -> Outcome {
     let [a, b] = f.data.take()?;
+    if !(a.is_plain() && b.is_plain()) && f.is_program() {
+        f.space.note_compared(a, b);
+    }
     f.push_flag(holds(a, b, f.geometry()))
+}
+
+fn equal(f: &mut Forth) -> Outcome {
+    let [a, b] = f.data.take()?;
+    let is_equal = if f.is_program() { f.space.note_equality(a, b) } else { a.number() == b.number() };
+    f.push_flag(is_equal)
 }
 
 fn double(f: &Forth, low: Value, high: Value) -> u128 {

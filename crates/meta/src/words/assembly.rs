@@ -1,10 +1,10 @@
 //! The words through which the assemblers begin and end machine code.
 
 use super::Table;
-use crate::base::{Explain, Outcome, Value, fatal};
+use crate::base::{Explain, Outcome, StackComment, Value, WordId, fatal};
 use crate::contract::Hook;
 use crate::dict::{Home, Kind, Scope};
-use crate::interp::{Forth, define, execute, parse};
+use crate::interp::{Forth, define, execute, parse, probe};
 use crate::space::{Role, Section};
 
 pub(super) const WORDS: Table = &[
@@ -63,11 +63,33 @@ fn close_code(f: &mut Forth) -> Outcome {
     let Some(word) = f.defining.end_assembly() else {
         return fatal("there is no CODE or LABEL for this to end");
     };
+    let is_code_word = f.dict[word].home == Home::Image && matches!(f.dict[word].kind, Kind::Code);
+    if is_code_word && f.dict[word].is_own() {
+        examine(f, word)?;
+    }
     f.compiler.optimizer_mut().note_code(&f.space, word);
     f.space.end_item();
     // A label and a defining word are findable already.
-    let is_code_word = f.dict[word].home == Home::Image && matches!(f.dict[word].kind, Kind::Code);
     if is_code_word { define::reveal(f, word) } else { Ok(()) }
+}
+
+/// Finds out what a `CODE` word of the user's may do to its callers. Any may read on in its caller's
+/// thread, unless `ICODE` has promised otherwise, and then the trials must bear out its stack comment.
+fn examine(f: &mut Forth, word: WordId) -> Outcome {
+    let findings = probe::probe(f, word)?;
+    let is_in_line = f.compiler.optimizer_mut().withdraw_effect(word);
+    f.dict.set_reach(word, findings.reach.max(u8::from(!is_in_line)));
+    let readings = f.dict[word].comment.as_ref().map(StackComment::readings).unwrap_or_default();
+    let fits = |&(takes, leaves): &(usize, usize)| {
+        findings.growths.iter().all(|&growth| growth == leaves as i64 - takes as i64)
+    };
+    let is_decided = !findings.growths.is_empty() || readings.len() == 1;
+    if let Some(effect) =
+        readings.into_iter().find(fits).filter(|_| is_in_line && is_decided && findings.reach == 0)
+    {
+        f.compiler.optimizer_mut().declare_effect(word, effect);
+    }
+    Ok(())
 }
 
 /// `( xt -- )`: runs a defining word so that what it defines is part of the assembler.

@@ -82,7 +82,7 @@ fn does(f: &mut Forth) -> Outcome {
 }
 
 fn literal(f: &mut Forth) -> Outcome {
-    let value = f.data.pop()?;
+    let value = f.pop_kept()?;
     f.recorder().record(Op::Literal(value))
 }
 
@@ -98,8 +98,7 @@ fn compile_character(f: &mut Forth) -> Outcome {
 }
 
 fn string_literal(f: &mut Forth) -> Outcome {
-    let [address, length] = f.data.take()?;
-    let text = f.space.fetch_units(address, length.address())?;
+    let text = f.pop_units()?;
     f.recorder().compile_text(text)
 }
 

@@ -1,7 +1,7 @@
 //! The console at build time, which is the user's terminal.
 
 use super::Table;
-use crate::base::{Outcome, fatal, leave};
+use crate::base::{Outcome, Value, fatal, leave};
 use crate::interp::Forth;
 
 /// What a character counts for against the limit on steps, which so bounds the output.
@@ -25,12 +25,18 @@ pub(super) fn print(f: &mut Forth, text: &[u8]) -> Outcome {
 
 fn emit(f: &mut Forth) -> Outcome {
     let character = f.data.pop()?;
-    print(f, &[character.number() as u8])
+    print_units(f, &[character])
 }
 
 fn type_text(f: &mut Forth) -> Outcome {
-    let text = f.pop_text()?;
-    print(f, &text)
+    let text = f.pop_units()?;
+    print_units(f, &text)
+}
+
+/// An address that the user sees must be the one that the image has.
+fn print_units(f: &mut Forth, units: &[Value]) -> Outcome {
+    units.iter().for_each(|&unit| f.space.note_examined(unit));
+    print(f, &units.iter().map(|unit| unit.number() as u8).collect::<Vec<u8>>())
 }
 
 pub(super) fn read_key(f: &mut Forth) -> Outcome<Option<u8>> {

@@ -1,12 +1,12 @@
 //! Words that define words, and that reach into their bodies.
 
 use super::Table;
-use crate::base::{ActionId, Outcome, Value, WordId, code, fatal, internal, throw};
+use crate::base::{ActionId, Outcome, Value, WordId, code, fatal, throw};
 use crate::compile::Op;
 use crate::contract::{Hook, name};
 use crate::dict::{Home, Kind};
 use crate::interp::{Forth, define, diagnose, execute, forget, parse};
-use crate::space::Section;
+use crate::space::{Assumed, Section};
 
 pub(super) const WORDS: Table = &[
     (":", |f| colon(f).map(drop)),
@@ -16,7 +16,7 @@ pub(super) const WORDS: Table = &[
     ("BUFFER:", buffer),
     ("CONSTANT", constant),
     ("VALUE", value),
-    ("DEFER", |f| one_cell(f, Section::Data, Hook::Defer, Value::ZERO, Kind::Defer)),
+    ("DEFER", deferred),
     ("IMMEDIATE", |f| mark_latest(f, Hook::Immediate).map(|word| f.dict.set_immediate(word, true))),
     ("COMPILE-ONLY", |f| mark_latest(f, Hook::CompileOnly).map(|word| f.dict.set_compile_only(word))),
     (">BODY", to_body),
@@ -37,8 +37,9 @@ fn nameless(f: &mut Forth) -> Outcome {
 }
 
 fn create(f: &mut Forth, section: Section, size: u32) -> Outcome {
-    let word = define::with_body(f, section, Hook::Create, |body| Kind::Created { body, does: None })?;
-    let body = f.space.reserve(size)?;
+    let (word, body) = define::with_body(f, section, Hook::Create)?;
+    define::set_kind(f, word, Kind::Created { body, does: None });
+    f.space.reserve(size)?;
     f.space.fill(body, size, Value::ZERO)?;
     let layout = f.space.layout();
     if layout.region_of(section) != layout.region_of(layout.selected()) {
@@ -62,8 +63,21 @@ fn constant(f: &mut Forth) -> Outcome {
     if !f.space.layout().in_host() && !f.has_hook(Hook::Constant)? {
         return equate(f);
     }
-    let value = f.data.pop()?;
-    one_cell(f, Section::Code, Hook::Constant, value, |_| Kind::Constant(value))
+    let value = f.pop_kept()?;
+    // Laying the actions of host words may come first, but defines no word.
+    let is_exposed = f.space.layout().plan().exposed.contains(&f.dict.next_id());
+    let (word, body) =
+        define::with_body(f, if is_exposed { Section::Data } else { Section::Code }, Hook::Constant)?;
+    f.dict.set_first_value(word, value);
+    // At a prompt the user can store into any constant, but gives that up by asking for speed.
+    let has_prompt = f.options().entry.is_none() && f.dict[word].is_own() && f.dict[word].head.is_some();
+    if is_exposed || has_prompt && !f.compiler.optimizer().wants_speed(f.options()) {
+        return finish_cell(f, word, value, Kind::Value(body));
+    }
+    if f.dict[word].home == Home::Image {
+        f.space.assume(f.space.layout().current(), Assumed::SameValue);
+    }
+    finish_cell(f, word, value, Kind::Constant(value))
 }
 
 /// Defines a constant that takes no room in the image and is a literal in definitions.
@@ -75,18 +89,20 @@ pub(super) fn equate(f: &mut Forth) -> Outcome {
 }
 
 fn value(f: &mut Forth) -> Outcome {
-    let value = f.data.pop()?;
-    one_cell(f, Section::Data, Hook::Value, value, Kind::Value)
+    let value = f.pop_kept()?;
+    let (word, body) = define::with_body(f, Section::Data, Hook::Value)?;
+    finish_cell(f, word, value, Kind::Value(body))
 }
 
-fn one_cell(
-    f: &mut Forth,
-    section: Section,
-    hook: Hook,
-    value: Value,
-    kind: impl Fn(Value) -> Kind,
-) -> Outcome {
-    let word = define::with_body(f, section, hook, kind)?;
+fn deferred(f: &mut Forth) -> Outcome {
+    let (word, body) = define::with_body(f, Section::Data, Hook::Defer)?;
+    forget::watch_deferred(f, body);
+    finish_cell(f, word, Value::ZERO, Kind::Defer(body))
+}
+
+/// Finishes a word whose body is one cell.
+fn finish_cell(f: &mut Forth, word: WordId, value: Value, kind: Kind) -> Outcome {
+    define::set_kind(f, word, kind);
     f.space.comma(value)?;
     f.space.end_item();
     define::reveal(f, word)
@@ -105,18 +121,15 @@ fn mark_latest(f: &mut Forth, hook: Hook) -> Outcome<WordId> {
 
 fn to_body(f: &mut Forth) -> Outcome {
     let word = execute::pop_word(f)?;
-    let body = match f.dict[word].kind {
-        Kind::Created { body, .. } | Kind::Value(body) | Kind::Defer(body) => body,
-        Kind::Constant(_) if f.dict[word].home == Home::Image => {
-            let token = f.dict.token(word)?;
-            let Some(field) = f.space.item_of(token) else { return internal("a token lies in no item") };
-            token.with_number(f.space.layout()[field].range.end)
-        }
-        _ => {
-            let message = format!("{} has no body, since it was not made by CREATE", f.dict[word].label());
-            return throw(code::NOT_CREATED, message);
-        }
+    let Some(body) = f.dict.body_of(word) else {
+        let message = format!("{} has no body, since it was not made by CREATE", f.dict[word].label());
+        return throw(code::NOT_CREATED, message);
     };
+    if let Kind::Constant(_) = f.dict[word].kind {
+        // This pass must see a store at once, or a loop that waits for one would never end.
+        f.dict.set_action(word, Kind::Value(body));
+    }
+    f.space.note_kept(body);
     f.data.push(body)
 }
 
@@ -124,7 +137,9 @@ fn forget_next(f: &mut Forth) -> Outcome {
     // Neither a synonym nor a missing name may stand for an older word here.
     let name = parse::name(f)?;
     let word = f.dict.lists().find(&name).map_or_else(|| diagnose::undefined(f, &name), Ok)?;
-    forget::forget(f, word)
+    forget::forget(f, word)?;
+    // On the target, HERE goes back to where the head was.
+    f.space.align()
 }
 
 /// Applies a standard word to a body, now or when the open definition runs.
@@ -143,7 +158,9 @@ fn store_in_next(f: &mut Forth) -> Outcome {
         f.dict[f.form[action].definer].standard_name() == Some(name::PAIR_VALUE.as_bytes())
     };
     match f.dict[word].kind {
-        Kind::Value(body) | Kind::Defer(body) => access(f, body, name::STORE),
+        Kind::Value(body) | Kind::Defer(body) if f.dict[word].first_value.is_none() => {
+            access(f, body, name::STORE)
+        }
         Kind::Created { body, does: Some(action) } if is_pair_value(action) => {
             access(f, body, name::STORE_PAIR)
         }

@@ -73,6 +73,7 @@ fn forward(f: &mut Forth) -> Outcome {
     let name = parse::new_name(f)?;
     let word = define::add_word(f, &name, Home::Image, Kind::Forward(None));
     f.dict.declare(word, f.space.placeholder(word));
+    f.dict.show(word);
     Ok(())
 }
 

@@ -3,7 +3,7 @@
 use forthmeta_forth::printable;
 
 use super::Table;
-use crate::base::{Cause, Outcome, Value, code, throw};
+use crate::base::{Cause, Fault, Outcome, Value, code, throw};
 use crate::interp::{Forth, execute};
 
 pub(super) const WORDS: Table = &[("CATCH", catch), ("THROW", throw_code)];
@@ -16,20 +16,23 @@ fn catch(f: &mut Forth) -> Outcome {
     f.budget.spend(50 + fault.calls.len() as u64)?;
     f.data.set_depth(data_depth);
     f.unwind(call_depth);
-    f.push_number(code)
+    f.data.push(f.geometry().wrap(code).with_origin(fault.origin))
 }
 
 fn throw_code(f: &mut Forth) -> Outcome {
-    match f.pop_signed()? {
+    let thrown = f.data.pop()?;
+    match f.geometry().signed(thrown) {
         0 => Ok(()),
         -1 => throw(-1, "the source ran ABORT"),
         code::ABORT_MESSAGE if !f.calls.abort_message().is_empty() => {
             throw(code::ABORT_MESSAGE, f.calls.abort_message())
         }
         code::UNBALANCED => throw(code::UNBALANCED, "unbalanced control structure"),
-        code => {
-            f.files.failure_behind(code).map_or_else(|| throw(code, format!("uncaught THROW {code}")), Err)
-        }
+        code => match f.files.failure_behind(code) {
+            Some(failure) => Err(failure),
+            None => throw(code, format!("uncaught THROW {code}"))
+                .map_err(|fault| Box::new(Fault { origin: thrown.origin(), ..*fault })),
+        },
     }
 }
 

@@ -15,6 +15,7 @@ pub(super) const WORDS: Table = &[
     ("HIDE-BETWEEN", hide_between),
     ("MIRROR-ORDER", mirror_order),
     ("SAME-DOES?", same_does),
+    ("HAS-BODY?", has_body),
     ("THROW-SAYING", throw_saying),
     ("LAY-ACTIONS", define::lay_host_actions),
 ];
@@ -22,8 +23,14 @@ pub(super) const WORDS: Table = &[
 /// `( xt "name" -- )`: at build time that word of the image does what `xt` does.
 fn stand_in(f: &mut Forth) -> Outcome {
     let (stand_in, word) = (execute::pop_word(f)?, parse::word(f)?);
-    f.dict.set_action(word, f.dict[stand_in].action);
+    f.dict.stand_in(word, f.dict[stand_in].action);
     Ok(())
+}
+
+/// `( xt -- flag )`: whether the word was made with a body, as a colon definition is not.
+fn has_body(f: &mut Forth) -> Outcome {
+    let word = execute::pop_word(f)?;
+    f.push_flag(f.dict[word].body.is_some())
 }
 
 /// `( -- xt )`: begins machine code that has no name.

@@ -105,13 +105,15 @@ fn virtual_machine(f: &mut Forth) -> Outcome {
             Pointer::Cell(value.address())
         }
     };
-    f.emulator.describe(VirtualMachine {
+    let machine = VirtualMachine {
         thread: pointer(thread),
         data_stack: pointer(data_stack),
         return_stack: pointer(return_stack),
         top: (f.space.geometry().signed(top) != -1).then(|| pointer(top)),
         stacks_grow_up: grows_up.number() != 0,
-    });
+    };
+    let cells = [thread, data_stack, return_stack, top].into_iter().filter(|pointer| !pointer.is_plain());
+    f.emulator.describe(machine, cells.collect());
     Ok(())
 }
 

@@ -4,6 +4,7 @@ use forthmeta_forth::{Input, Position};
 
 use super::Table;
 use super::console::print;
+use super::search::is_directive;
 use crate::base::{Explain, Outcome, Value, code, fatal, throw};
 use crate::contract::name;
 use crate::dict::Home;
@@ -172,11 +173,13 @@ fn skip_branch(f: &mut Forth, stop_at_else: bool) -> Outcome {
     }
 }
 
-/// For the image, a word that only the host supplies is not defined: it could not be compiled.
+/// For the image, a word that only the host has is not defined: it could not be compiled.
 fn push_if_defined(f: &mut Forth, wanted: bool) -> Outcome {
     let name = parse::name(f)?;
     let is_for_image = define::home_of_new_words(f) == Home::Image;
-    let is_defined =
-        f.dict.find(&name).is_some_and(|word| !is_for_image || f.dict[word].home != Home::Supplied);
+    let is_defined = f
+        .dict
+        .find(&name)
+        .is_some_and(|word| !is_for_image || f.dict[word].home != Home::Supplied && !is_directive(f, word));
     f.push_flag(is_defined == wanted)
 }

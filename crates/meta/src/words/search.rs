@@ -4,7 +4,7 @@ use forthmeta_forth::ListId;
 
 use super::Table;
 use crate::base::{Outcome, Value, WordId, code, throw};
-use crate::dict::{FORTH, Order};
+use crate::dict::{FORTH, Home, Order, Word};
 use crate::interp::{Forth, lists, parse};
 
 /// The most lists in the search order. The kernel holds fewer, and checks that when it is finished.
@@ -37,6 +37,16 @@ fn tick(f: &mut Forth) -> Outcome {
     f.data.push(f.dict.token(word)?)
 }
 
+/// Whether a word is one that steers the metacompiler, and the program is not to see it: the prompt has no such word.
+pub(super) fn is_directive(f: &Forth, word: WordId) -> bool {
+    let Word { system, list, home, .. } = f.dict[word];
+    system
+        && list == FORTH
+        && matches!(home, Home::Host | Home::Macro)
+        && f.is_program()
+        && !f.space.layout().in_host()
+}
+
 fn push_found(f: &mut Forth, word: WordId) -> Outcome {
     f.data.push(f.dict.token(word)?)?;
     f.push_number(if f.dict[word].immediate { 1 } else { -1 })
@@ -46,7 +56,7 @@ fn find(f: &mut Forth) -> Outcome {
     let counted = f.data.pop()?;
     let length = f.space.fetch_unit(counted)?;
     let name = f.space.fetch_text(counted.plus(1), length)?;
-    match f.dict.find(&name) {
+    match f.dict.find(&name).filter(|&word| !is_directive(f, word)) {
         Some(word) => push_found(f, word),
         None => f.data.push_all([counted, Value::ZERO]),
     }
@@ -54,7 +64,7 @@ fn find(f: &mut Forth) -> Outcome {
 
 fn search_list(f: &mut Forth) -> Outcome {
     let (list, name) = (pop_list(f)?, f.pop_text()?);
-    match f.dict.lists().find_in(list, &name) {
+    match f.dict.lists().find_in(list, &name).filter(|&word| !is_directive(f, word)) {
         Some(word) => push_found(f, word),
         None => f.data.push(Value::ZERO),
     }

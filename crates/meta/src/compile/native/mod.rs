@@ -76,7 +76,7 @@ impl Optimizer {
         self.speed
     }
 
-    fn wants_speed(&self, options: &Options) -> bool {
+    pub fn wants_speed(&self, options: &Options) -> bool {
         self.speed.unwrap_or(options.speed)
     }
 
@@ -119,6 +119,11 @@ impl Optimizer {
     /// `ICODE`
     pub fn declare_effect(&mut self, word: WordId, (takes, leaves): (usize, usize)) {
         self.effects.insert(word, Effect { takes, leaves });
+    }
+
+    /// Tells whether the word had declared an effect.
+    pub fn withdraw_effect(&mut self, word: WordId) -> bool {
+        self.effects.remove(&word).is_some()
     }
 
     /// Notes the code of an `ICODE` word, which is the current item, for copying: if it ends with its

@@ -1,0 +1,37 @@
+//! Why some passes gave no image.
+
+use forthmeta_forth::{Diagnostic, Severity};
+
+use crate::base::{Cause, Fault, Needs, code};
+use crate::interp::{Forth, diagnose};
+
+pub(super) struct Failure {
+    pub diagnostic: Box<Diagnostic>,
+    /// What might let the passes succeed.
+    pub greater_needs: Option<Needs>,
+    /// Whether a fetched library itself failed, as it may with a small kernel or memory.
+    pub is_in_library: bool,
+    /// Whether the source might build if nothing were stripped.
+    pub may_build_whole: bool,
+}
+
+impl Failure {
+    pub fn new(message: String) -> Self {
+        let (severity, notes) = (Severity::Error, Vec::new());
+        let diagnostic = Box::new(Diagnostic { severity, message, place: None, notes, help: None });
+        Self { diagnostic, greater_needs: None, is_in_library: false, may_build_whole: true }
+    }
+
+    pub fn of(f: &Forth, fault: Fault) -> Self {
+        let greater_needs = f.fetching.greater_needs().cloned();
+        let fails_anyway = matches!(fault.cause, Cause::Throw(code::UNDEFINED | code::UNBALANCED))
+            || f.budget.is_spent()
+            || greater_needs.is_some();
+        Self {
+            diagnostic: diagnose::diagnostic(f, fault),
+            greater_needs,
+            is_in_library: f.fetching.is_loading(),
+            may_build_whole: !fails_anyway,
+        }
+    }
+}
