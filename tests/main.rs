@@ -3,6 +3,7 @@
 mod assemblers;
 mod blocks;
 mod command_line;
+mod dialects;
 mod docs;
 mod examples;
 mod file_access;

@@ -65,6 +65,13 @@ MARKER M
 
 \ case: Forth-79's tick gives the thread of a colon definition
 \ with: forth79.fs
-OPT-SIZE  : TWICE DUP + ;  ' TWICE CONSTANT THREAD  : RUN >R ;
+: TWICE DUP + ;  ' TWICE CONSTANT THREAD  : RUN >R ;
 \ type: THREAD ' TWICE = .  THREAD @ FIND DUP = .  4 THREAD RUN .
 \ prints: 1 1 8
+
+\ case: Caltech's IMMEDIATE may stand inside a definition
+\ with: caltech.fs
+\ modes: entry rom-speed
+VARIABLE V  : X IMMEDIATE 1 V +! ;  : HOLDER CREATE , ;  : ADDER HOLDER IMMEDIATE DOES> @ V +! ;  2 ADDER Z
+: Y X Z ;  : MAIN Y Y V @ .  32772 32764 DO I U. 2 +LOOP ;
+\ main: 3 32764 32766 32768 32770

@@ -120,8 +120,12 @@ fn read_back(f: &mut Forth) -> Outcome {
 /// `( -- ) ( R: addr1 -- addr2 )`: aligns a return address, unless it is one of the host's own.
 fn align_real_return(f: &mut Forth) -> Outcome {
     let address = f.returns.pop()?;
-    let aligned = address.with_number(f.geometry().aligned(address.address()));
-    f.returns.push(if address.is_in(Area::Form) { address } else { aligned })
+    if address.is_in(Area::Form) {
+        return f.returns.push(address);
+    }
+    let geometry = f.geometry();
+    let aligned = geometry.wrap(address.number().next_multiple_of(geometry.alignment.into()) as i64);
+    f.returns.push(address.with_number(aligned.number()))
 }
 
 /// `( c-addr u -- )`: the text takes the place of the line or screen that is being interpreted.
