@@ -62,3 +62,26 @@ X COPY @ CONSTANT A
 : MAIN A . ;
 \ says: warning: nothing is stripped
 \ main: 42
+
+\ case: a stride is worked out through stack words
+\ on: pdp11
+CREATE A 1 , CREATE B 2 , CREATE C 3 ,
+: MAIN B DUP A - + @ . ;
+\ main: 3
+
+\ case: a stride is worked out in another word
+\ on: 8080
+VARIABLE A VARIABLE B VARIABLE C 3 C ! : DISTANCE SWAP - ;
+: MAIN B A B DISTANCE + @ . ;
+\ main: 3
+
+\ case: a stride is worked out from a table
+\ on: pdp10
+VARIABLE A VARIABLE B VARIABLE C 3 C ! CREATE P A , B ,
+: MAIN P CELL+ @ DUP P @ - + @ . ;
+\ main: 3
+
+\ case: words with no data have addresses of their own
+CREATE RED CREATE GREEN HERE CONSTANT A HERE CONSTANT B
+: MAIN RED GREEN = . A B U< . ;
+\ main: 0 -1

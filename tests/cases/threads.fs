@@ -81,3 +81,13 @@ ICODE LOW ( d -- n ) S )+ TST, NEXT, END-CODE
 ICODE INDEX ( -- n ) S -) R ) MOV, NEXT, END-CODE
 : MAIN 3 0 DO INDEX . LOOP ;
 \ main: 0 1 2
+
+\ case: a thread is patched when it runs
+: ONE 1 . ; : TWO 2 . ; VARIABLE SLOT : X [ HERE SLOT ! ] ONE ;
+: MAIN X ['] TWO SLOT @ ! X ;
+\ main: 1 2
+
+\ case: a literal counts for itself
+: NEXT-ONE [ HERE CELL+ ] 0 1+ DUP LITERAL ! ;
+: MAIN NEXT-ONE NEXT-ONE . . ;
+\ main: 2 1

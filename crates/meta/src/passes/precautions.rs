@@ -9,6 +9,7 @@ use forthmeta_emu::runs_off_end;
 
 use super::strip::{self, Reason};
 use crate::base::{ItemId, Origin, Value, WordId};
+use crate::compile::Op;
 use crate::dict::{Dictionary, Kind};
 use crate::interp::Forth;
 use crate::space::{Assumed, Item, Layout, Node, Part, Plan, Region, Role, Row, Space};
@@ -31,6 +32,9 @@ pub(super) fn learn(f: &Forth) -> Plan {
     let used_spans = evidence.spans.iter().filter_map(|&span| around_span(space, &f.dict, span));
     let ends = strays(space).chain(pads(space)).chain(sequels(f)).chain(comparisons(space)).chain(used_spans);
     plan.add_rows(ends.chain(evidence.neighbours.iter().copied()).map(|ends| row(layout, ends)));
+    if layout.has_rom() {
+        plan.add_rows(threads_with_slots(f).map(|item| Row { in_ram: true, ..row(layout, (item, item)) }));
+    }
     // A row keeps more items, which may hold more spans.
     loop {
         let (reach, before) = (strip::reach(space, f.start_up.start, &plan), plan.rows.clone());
@@ -131,6 +135,25 @@ fn strays(space: &Space) -> impl Iterator<Item = Ends> {
     accessed
         .flatten()
         .chain(pointers.filter_map(move |pointer| Some(ends(pointer.0, target_of(space, pointer)?))))
+}
+
+/// The definitions in which the program has taken `HERE` and kept it, so that it may store there when it runs.
+fn threads_with_slots(f: &Forth) -> impl Iterator<Item = ItemId> {
+    let (space, layout) = (&f.space, f.space.layout());
+    let is_own_data = |item: &&Item| match item.role {
+        Role::Body(word) => f.dict[word].is_own(),
+        role => role == Role::Unnamed,
+    };
+    let data = layout.after_kernel().map(|(_, item)| item).filter(is_own_data);
+    let literals =
+        f.form.ops().iter().filter_map(|op| if let Op::Literal(value) = *op { Some(value) } else { None });
+    let held = data.flat_map(|item| space.cells(item)).chain(literals);
+    held.filter_map(move |address| {
+        let id = space.item_of(address)?;
+        let Item { role: Role::Code(word), observed: true, ref range, .. } = layout[id] else { return None };
+        let is_own_colon = f.dict[word].is_own() && matches!(f.dict[word].kind, Kind::Colon(_));
+        (is_own_colon && (range.start + 1..range.end).contains(&address.address())).then_some(id)
+    })
 }
 
 /// From each item that places what follows it, to the next word.

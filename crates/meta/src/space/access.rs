@@ -243,6 +243,20 @@ impl Space {
         Self::locations(item).map(|at| self.memory.unit(at))
     }
 
+    /// The cell at an address, if it lies wholly in the item that the address comes from. Its origin is
+    /// that of its first unit.
+    pub fn cell_in_item(&self, address: Value) -> Option<Value> {
+        let (range, at) = (&self.layout[self.item_of(address)?].range, self.locate(address));
+        let is_inside = range.start <= at.address && at.address + self.geometry.cell <= range.end;
+        is_inside.then(|| self.memory.unit(at).with_number(self.raw_cell(at)))
+    }
+
+    /// The cell at each address of an item where one fits.
+    pub fn cells(&self, item: &Item) -> impl Iterator<Item = Value> + use<'_> {
+        let start = item.start();
+        (0..item.range.len() as u32).filter_map(move |offset| self.cell_in_item(start.plus(offset)))
+    }
+
     /// The addresses outside every item of the image whose contents it keeps.
     pub fn absolute_addresses(&self) -> Vec<u32> {
         let mut marks = self.memory.absolute().to_vec();

@@ -254,6 +254,9 @@ impl Layout {
     }
 
     pub(super) fn add(&mut self, section: Section, role: Role, alignment: u32, origins: &mut Origins) {
+        if role.word().is_some() {
+            self.part_from_next_word(alignment);
+        }
         let part = if matches!(role, Role::Head(_)) { Part::Head } else { Part::Word };
         let after = Position { part: Part::After, ..self.position };
         let own = Some(Position { word: role.word(), part })
@@ -264,6 +267,19 @@ impl Layout {
             && self.plan.row_at(self.position).is_some_and(|row| row.in_ram);
         let region = if is_in_ram_row { Region::Ram } else { self.region_of(section) };
         self.add_in(region, section, role, alignment, origins);
+    }
+
+    /// An empty item has the address of whatever is laid next. At the prompt that is the next word's head,
+    /// which here may be stripped or lie in ROM. A gap then keeps the address from being another word's.
+    fn part_from_next_word(&mut self, gap: u32) {
+        let item = &self.items[self.current.0];
+        let has_address = item.observed || matches!(item.role, Role::Body(_));
+        let is_loose = (self.is_stripping() || self.has_rom) && self.plan.row_at(item.position).is_none();
+        let is_empty = item.range.is_empty() && item.bank == Bank::IMAGE && item.fixed.is_none();
+        if has_address && is_loose && is_empty && self.is_after_kernel(self.current) {
+            let fill = &mut self.fills[item.region as usize];
+            fill.next = (fill.next + gap).min(fill.end).max(fill.next);
+        }
     }
 
     fn add_in(
