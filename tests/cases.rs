@@ -201,11 +201,7 @@ fn answer_to_main(transcript: &str) -> Option<&str> {
 fn is_refusal(outcome: &Outcome) -> bool {
     let has_place = |line: &str| line.split_once(": error: ").is_some_and(|(place, _)| place.contains(':'));
     let is_stack_fault = |line: &str| line.contains("stack overflow") || line.contains("stack underflow");
-    match outcome.status {
-        Some(1) => outcome.stderr.lines().any(|line| has_place(line) || is_stack_fault(line)),
-        Some(0) => outcome.stdout.lines().any(|line| line.starts_with("MAIN ? ") && is_stack_fault(line)),
-        _ => false,
-    }
+    outcome.status == Some(1) && outcome.stderr.lines().any(|line| has_place(line) || is_stack_fault(line))
 }
 
 fn the_echo_is_left_out() -> Result<(), Failed> {

@@ -76,3 +76,9 @@ CREATE T 1 , HERE 30000 ORG 9 , ORG 2 ,
 VARIABLE SLOT : A [ HERE CELL+ SLOT ! ] 5 ; HERE SLOT @ ORG 7 , ORG
 : MAIN A . ;
 \ main: 7
+
+\ case: a head goes to RAM with its word
+\ with: --rom 0:32K --ram 32K:16K
+1 CONSTANT K HERE 2 , 1 CELLS - CONSTANT T  HERE T ORG 3 , ORG : A 4 ; : B 5 ;
+\ type: K . T CELL+ @ . A . B .
+\ prints: 3 2 4 5

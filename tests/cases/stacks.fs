@@ -71,6 +71,8 @@ TASK T  : JOB 2DROP 2DROP CR ;
 
 \ case: the prompt recovers from either end of the data stack
 \ with: --stack 50
+\ type: : TAKE 20 0 DO DROP LOOP ;
+\ type: : GIVE MANY 0 DO I LOOP ;
 \ type: DROP
 \ type: SWAP .( a) .
 \ type: TAKE
@@ -81,13 +83,24 @@ TASK T  : JOB 2DROP 2DROP CR ;
 \ prints: TAKE ? stack underflow
 \ prints: GIVE ? stack overflow
 \ prints: 0  ok
-: TAKE 20 0 DO DROP LOOP ;  : GIVE [TARGET] pdp10 [IF] 55 [ELSE] 80 [THEN] 0 DO I LOOP ;
+[TARGET] pdp10 [IF] 55 [ELSE] 80 [THEN] CONSTANT MANY
 
 \ case: an underflow that the prompt would miss
-\ type: SLIP
+\ type: : SLIP DROP DROP CR 1 2 3 ; SLIP
 \ fails: data stack underflow
-\ fails: SLIP at case.fs:
-: SLIP DROP DROP CR 1 2 3 ;
+
+\ case: a fault in a word from the sources stops a run that nobody attends
+\ type: TAKE
+\ fails: data stack underflow
+\ fails: TAKE at case.fs:
+: TAKE DROP DROP CR ;
+
+\ case: the prompt recovers from a library's word that is given too little
+\ with: common-usage.fs
+\ type: UNDER+
+\ type: 1 .
+\ prints: UNDER+ ? stack underflow
+\ prints: 1  ok
 
 \ case: an endless push at the prompt
 \ type: : F BEGIN 1 AGAIN ; F

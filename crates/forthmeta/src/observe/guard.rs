@@ -8,13 +8,15 @@
 //! - anywhere else: a stack of the program's own, such as an interrupt's. That one value is allowed.
 //!
 //! So a sound program is stopped only a few times. A kernel's interpreter tests the main data stack itself
-//! after each word, and recovers. A fault of that stack is therefore held back while it may yet do so.
+//! after each word, and recovers. A fault of that stack is therefore held back while it may yet do so, unless
+//! it is in a word from the user's sources and nobody is typing.
 
 use std::ops::Range;
 use std::time::Duration;
 
 use forthmeta_emu::{Console, Crash, Fence, Holder, Io, Machine, Registers, Stop};
-use forthmeta_meta::{EntryKind, Pointer};
+use forthmeta_forth::{Location, Place};
+use forthmeta_meta::{Entry, EntryKind, Pointer};
 
 use super::bounds::{Bounds, Kernel, Pair, Stack};
 use super::snapshot::Snapshot;
@@ -45,12 +47,15 @@ enum State {
 }
 
 /// What is needed to leave a fault to a kernel's interpreter.
+#[derive(Default)]
 struct Interpreter {
     /// The code of `SP!`, which it runs to recover.
     recovery: Option<u32>,
-    /// Where the kernel's code is, and the user's.
+    /// Where the kernel's code is, and all the rest of the image's.
     system: Vec<Range<u32>>,
     users: Vec<Range<u32>>,
+    /// What of the rest is from no built-in library.
+    program: Vec<Range<u32>>,
     /// Whether every fault that mends itself may pass. So it is when a person is typing, whose session a
     /// harmless slip should not end.
     forgives_all: bool,
@@ -90,32 +95,46 @@ fn enclose(fence: &mut Fence, kernel: &Kernel) {
 
 impl Interpreter {
     fn of(symbols: &SymbolMap, is_attended: bool) -> Option<Self> {
-        if symbols.library.is_none() {
+        let Some(library) = symbols.library else {
             // An image may have an interpreter, and its recovery cannot be told from luck.
-            return Some(Self { recovery: None, system: Vec::new(), users: Vec::new(), forgives_all: true });
-        }
-        symbols.kernel_word("INTERPRET")?;
-        let code = |is_system: bool| {
-            let entries = symbols.entries.iter().filter(|entry| entry.is_system == is_system);
-            entries.filter(|entry| entry.kind != EntryKind::Data).map(|entry| entry.range.clone()).collect()
+            return Some(Self { forgives_all: true, ..Self::default() });
         };
-        let recovery = Some(symbols.kernel_word("SP!")?.range.start);
-        Some(Self { recovery, system: code(true), users: code(false), forgives_all: is_attended })
+        symbols.kernel_word("INTERPRET")?;
+        let code = |is_wanted: &dyn Fn(&Entry) -> bool| {
+            let entries =
+                symbols.entries.iter().filter(|entry| entry.kind != EntryKind::Data && is_wanted(entry));
+            entries.map(|entry| entry.range.clone()).collect()
+        };
+        let is_in_users_file =
+            |place: Place| !matches!(library.source(place.source).location, Location::BuiltIn(_));
+        Some(Self {
+            recovery: Some(symbols.kernel_word("SP!")?.range.start),
+            system: code(&|entry| entry.is_system),
+            users: code(&|entry| !entry.is_system),
+            program: code(&|entry| !entry.is_system && entry.place.is_some_and(is_in_users_file)),
+            forgives_all: is_attended,
+        })
     }
 
-    /// Whether a fault that mends itself may pass: a word such as `SWAP`, typed with too few items.
-    fn forgives(&self, machine: &dyn Machine, kernel: &Kernel, returns: Bounds) -> bool {
+    /// What becomes of a fault of the main data stack, by the words that are running.
+    fn judge(&self, fault: Fault, machine: &dyn Machine, kernel: &Kernel, returns: Bounds) -> State {
         let is_in = |ranges: &[Range<u32>], address: u32| ranges.iter().any(|range| range.contains(&address));
-        let thread = kernel.address_in(machine, kernel.pointers.thread).wrapping_sub(1);
+        let running =
+            [kernel.address_in(machine, kernel.pointers.thread).wrapping_sub(1), machine.registers().pc()];
         let (top, cell) = (kernel.pointer(machine, Stack::Return), i64::from(kernel.notation.cell()));
-        let mut callers = (0..CALLERS)
+        let callers: Vec<u32> = (0..CALLERS)
             .map(|depth| Bounds { empty: top, ..returns }.pointer(-depth * cell))
             .take_while(|&address| address != returns.empty)
-            .filter_map(|address| kernel.address_at(machine, address));
-        self.forgives_all
-            || (is_in(&self.system, thread)
-                && is_in(&self.system, machine.registers().pc())
-                && !callers.any(|caller| is_in(&self.users, caller.wrapping_sub(1))))
+            .filter_map(|address| Some(kernel.address_at(machine, address)?.wrapping_sub(1)))
+            .collect();
+        if !self.forgives_all && running.iter().chain(&callers).any(|&address| is_in(&self.program, address))
+        {
+            return State::Failed(fault);
+        }
+        // A word such as `SWAP`, typed with too few items, mends its own fault.
+        let is_kernels = running.iter().all(|&address| is_in(&self.system, address))
+            && !callers.iter().any(|&caller| is_in(&self.users, caller));
+        State::HeldBack { fault, is_forgiven: self.forgives_all || is_kernels }
     }
 }
 
@@ -194,9 +213,7 @@ impl Guarded {
                 let fault = self.fault(stack, bounds, excess > 0);
                 self.state = match (&self.interpreter, main) {
                     (Some(interpreter), Some(main)) if bounds == main.of(Stack::Data) => {
-                        let is_forgiven =
-                            interpreter.forgives(&*self.machine, &self.kernel, main.of(Stack::Return));
-                        State::HeldBack { fault, is_forgiven }
+                        interpreter.judge(fault, &*self.machine, &self.kernel, main.of(Stack::Return))
                     }
                     _ => State::Failed(fault),
                 };

@@ -168,7 +168,7 @@ fn addresses_for(space: &Space, kept: &[bool], plan: &Plan) -> Vec<Range<u32>> {
         [Region::Main, Region::Ram].map(|region| layout.bounds(region).start).map(|start| start..start);
     let mut resumed = growing.clone();
     for item in layout.items().iter().zip(kept).filter_map(|(item, &kept)| kept.then_some(item)) {
-        let goes_to_ram = layout.has_rom() && plan.row_at(item.position).is_some_and(|row| row.in_ram);
+        let goes_to_ram = layout.has_rom() && plan.takes_to_ram(item.position);
         let region = if goes_to_ram { Region::Ram } else { item.region };
         if let Some(address) = item.fixed {
             taken.push(std::mem::replace(&mut growing[region as usize], address..address));

@@ -262,9 +262,7 @@ impl Layout {
         let own = Some(Position { word: role.word(), part })
             .filter(|own| own.word.is_some() && *own >= self.position);
         self.position = own.unwrap_or(after);
-        let is_in_ram_row = self.has_rom
-            && role != Role::RamTable
-            && self.plan.row_at(self.position).is_some_and(|row| row.in_ram);
+        let is_in_ram_row = self.has_rom && role != Role::RamTable && self.plan.takes_to_ram(self.position);
         let region = if is_in_ram_row { Region::Ram } else { self.region_of(section) };
         self.add_in(region, section, role, alignment, origins);
     }

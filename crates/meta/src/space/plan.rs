@@ -84,6 +84,12 @@ impl Plan {
         self.rows[..begun].last().filter(|row| row.positions.contains(&position))
     }
 
+    /// Whether a row takes an item to RAM. A head goes with its word's code, which is found by lying after it.
+    pub fn takes_to_ram(&self, position: Position) -> bool {
+        let parts = if position.part == Part::After { [Part::After; 2] } else { [Part::Head, Part::Word] };
+        parts.into_iter().any(|part| self.row_at(Position { part, ..position }).is_some_and(|row| row.in_ram))
+    }
+
     /// Where what must lie together with this position begins: at its row's start, or its word's head.
     pub fn start_of_group(&self, position: Position) -> Position {
         let head =
