@@ -20,6 +20,9 @@ mod words;
 
 mod passes;
 
+#[cfg(test)]
+mod testing;
+
 pub use base::{Heads, Needs, Options, Pointer, Request, Terminal, VirtualMachine};
 pub use passes::{Build, Entry, EntryKind, Product, Usage, WordSize, build, produce};
 pub use test_script::{Cue, Script};

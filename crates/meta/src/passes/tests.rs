@@ -1,47 +1,11 @@
 //! The interpreter and the passes, on the host's own words and on bare spaces.
 
-use forthmeta_forth::{Input, Library};
-
 use super::strip::{Reason, reach};
 use super::{precautions, ram_table};
-use crate::base::{Options, Outcome, Request, Terminal, Value, WordId};
-use crate::dict::Scope;
-use crate::interp::{Forth, Inputs, define, diagnose, sources};
+use crate::base::{Options, Value, WordId};
+use crate::interp::diagnose;
 use crate::space::{Part, Plan, Position, Region, Row, Space};
-use crate::words;
-
-struct Silence;
-
-impl Terminal for Silence {
-    fn write(&mut self, _: &[u8]) {}
-
-    fn read(&mut self) -> Option<u8> {
-        None
-    }
-}
-
-/// Interprets a text with no kernel, as the first pass of a turnkey build would.
-fn after<T>(text: &str, look: impl FnOnce(&Forth, Outcome) -> T) -> T {
-    let (request, mut library, mut terminal) = (Request::default(), Library::new(Vec::new(), &[]), Silence);
-    library.offer("test.fs", text.into());
-    let source = library.find("test.fs".as_ref(), None).unwrap();
-    let inputs = Inputs::new(Input::text(source, library.source(source).clone()));
-    let mut f = Forth::new(&request, &mut library, &mut terminal, inputs, Plan::keeping_nothing());
-    words::supply_all(&mut f).unwrap();
-    f.space.reset_variables().unwrap();
-    define::set_scope(&mut f, Scope::Target);
-    f.space.set_image_space(0x100..0xE000);
-    f.space.end_kernel();
-    let outcome = sources::include(&mut f, source, 1);
-    look(&f, outcome)
-}
-
-fn stack_after(text: &str) -> Vec<i64> {
-    after(text, |f, outcome| {
-        outcome.unwrap();
-        f.data.cells().iter().map(|&cell| f.geometry().signed(cell)).collect()
-    })
-}
+use crate::testing::{after, stack_after};
 
 /// The first and last word of each row.
 fn rows_after(text: &str) -> Vec<String> {

@@ -84,3 +84,38 @@ impl Reader for Rehearsal {
         is_written.then(|| Reading::new(self, f).read(f))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::rc::Rc;
+
+    use super::{Rehearsal, Script};
+    use crate::base::Options;
+    use crate::interp::sources;
+    use crate::testing::with_source;
+
+    fn rehearse(text: &str) -> Script {
+        with_source(
+            &Options { rehearse: Some(usize::MAX), ..Options::default() }.into(),
+            text,
+            |f, source| {
+                let rehearsal = Rc::new(Rehearsal::default());
+                f.reader = Some(rehearsal.clone());
+                rehearsal.begin(f).unwrap();
+                sources::include(f, source, 1).unwrap();
+                rehearsal.end(f).unwrap()
+            },
+        )
+    }
+
+    #[test]
+    fn each_word_is_written_down_with_what_it_parses() {
+        let script = rehearse("7 T{ CHAR A DROP }T");
+        let cues: Vec<_> = script.cues.iter().map(|cue| (cue.text.trim_ascii(), cue.starts_test)).collect();
+        assert_eq!(
+            cues,
+            [(&b"7"[..], false), (b"T{", true), (b"CHAR A", false), (b"DROP", false), (b"}T", false)]
+        );
+        assert_eq!(script.stack, [7]);
+    }
+}

@@ -18,6 +18,8 @@ mod parsing;
 mod search;
 mod sources;
 mod stack;
+#[cfg(test)]
+mod tests;
 mod word_sets;
 
 pub(crate) use self::machine::entry;

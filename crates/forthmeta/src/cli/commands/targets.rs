@@ -26,14 +26,15 @@ impl Targets {
         text += "\nlibraries\n";
         for (path, source) in forthmeta_targets::FILES {
             if let Some(name) = path.strip_prefix("lib/").filter(|name| !name.contains('/')) {
-                // A library's first line says what it is.
-                let source = String::from_utf8_lossy(source);
-                text += &format!(
-                    "  {name:<13} {}\n",
-                    source.lines().next().unwrap_or_default().trim_start_matches("\\ ")
-                );
+                text += &format!("  {name:<20} {}\n", first_sentence(&String::from_utf8_lossy(source)));
             }
         }
         print(text).map(|()| ExitCode::SUCCESS)
     }
+}
+
+/// A library's opening comment begins by saying what it is.
+fn first_sentence(source: &str) -> String {
+    let comment = source.lines().map_while(|line| line.strip_prefix("\\ ")).collect::<Vec<_>>().join(" ");
+    comment.split_inclusive(". ").next().unwrap_or_default().trim_end().into()
 }
