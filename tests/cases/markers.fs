@@ -32,3 +32,8 @@ FORWARD X
 DEFER D : A 1 . ; ' A IS D MARKER M : B 2 . ; ' B IS D M
 : MAIN D ;
 \ main: 1
+
+\ case: a forgotten token is kept
+\ on: pdp11
+\ says: case.fs:4:34: warning: X holds the address of something that is forgotten
+MARKER M : A 1 ; ' A M  CONSTANT X

@@ -65,6 +65,11 @@ pub(super) fn place_of(dict: &Dictionary, item: &Item) -> Option<Place> {
 /// Refuses an item that holds an address which means nothing on the target.
 fn check_contents(space: &Space, dict: &Dictionary, item: &Item, warnings: &mut Warnings) -> Outcome {
     let (name, place) = (|| describe(dict, item), place_of(dict, item));
+    // What a variable was left with may never be used.
+    let is_variable = match item.role {
+        Role::Body(word) => dict[word].first_value.is_none(),
+        role => role.word().is_none(),
+    };
     for (at, unit) in Space::locations(item).zip(space.contents(item)).filter(|(_, unit)| !unit.is_plain()) {
         if let Some(forward) = space.origins().forward_in(unit.origin()) {
             let forward = dict[forward].label();
@@ -87,6 +92,10 @@ fn check_contents(space: &Space, dict: &Dictionary, item: &Item, warnings: &mut 
                 place,
                 format!("{} holds the address of a buffer that exists only at build time", name()),
             );
+            break;
+        }
+        if !is_variable && space.item_of(unit).is_some_and(|source| space.layout()[source].is_forgotten) {
+            warnings.add(place, format!("{} holds the address of something that is forgotten", name()));
             break;
         }
     }
