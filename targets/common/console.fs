@@ -17,6 +17,7 @@ VARIABLE BASE ( -- addr )  \ Holds the radix in which numbers are read and print
 
 \ Word set: Facility
 : KEY? ( -- flag ) NEXT-KEY @ 0= IF READ-KEY NEXT-KEY ! THEN  NEXT-KEY @ 0<> ;  \ Whether a key is waiting.
+HOST :NONAME ( -- flag ) 0 ; TARGET STANDS-IN-FOR KEY?  \ So that a build can be repeated.
 
 \ Word set: Core
 : KEY ( -- char ) BEGIN KEY? 0= WHILE IDLE REPEAT  NEXT-KEY @  0 NEXT-KEY ! ;  \ Waits for a key, and does not echo it.

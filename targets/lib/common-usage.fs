@@ -16,3 +16,5 @@ REQUIRE usage/parsing.fs
 REQUIRE usage/does.fs
 REQUIRE usage/system.fs
 REQUIRE usage/heap.fs
+REQUIRE usage/octets.fs
+REQUIRE usage/exceptions.fs

@@ -81,3 +81,43 @@ SYNONYM PUSH >R
 \ type: HEX 10 4 AT-XY DECIMAL KEYS
 \ type: ^[[A^[[15~^[[1;5D^[x
 \ prints: [5;17H-1 -1 -1 27 120
+
+\ case: TO finds a local that hides a word, with floating point loaded
+\ on: pdp11
+\ with: standard.fs
+\ modes: plain
+1E FVALUE X
+: MAIN 0 0 {: SWAP X :} 3 TO SWAP  4 TO X  SWAP . X . ;
+\ main: 3 4
+
+\ case: no key is waiting at build time
+\ with: --opt size
+KEY? . EKEY? .
+\ prints: 0 0
+
+\ case: an exception has its message until it is forgotten
+\ on: 8080
+\ with: --opt size
+S" out of cheese" EXCEPTION CONSTANT CHEESE
+\ type: MARKER GONE  S" out of wine" EXCEPTION THROW
+\ prints: THROW ? out of wine
+\ type: GONE  HERE 99 ERASE  CHEESE THROW
+\ prints: THROW ? out of cheese
+
+\ case: numbers of 32 bits are octets in memory
+\ on: pdp10
+\ with: --opt size
+-2 PAD L!  PAD C@ .  PAD UL@ .  PAD SL@ .
+\ prints: 254 4294967294 -2
+
+\ case: (BYE) ends a source
+\ on: 8080
+\ with: --opt size
+1 . 0 (BYE) NONSENSE
+\ prints: 1
+
+\ case: (BYE) with a status fails the build
+\ on: 8080
+\ with: --opt size
+1 (BYE)
+\ fails: a status of failure

@@ -12,6 +12,8 @@ READ-MODE WRITE-MODE OR CONSTANT R/W ( -- fam )  \ For reading and writing.
 -2 CONSTANT STDIN ( -- fileid )  \ The console, for reading.
 -3 CONSTANT STDOUT ( -- fileid )  \ The console, for writing.
 STDOUT CONSTANT STDERR ( -- fileid )  \ The console too.
+STDIN CONSTANT INFILE-ID ( -- fileid )  \ What KEY reads, which is always the console.
+STDOUT CONSTANT OUTFILE-ID ( -- fileid )  \ What EMIT writes to, which is always the console.
 
 | -265 EQU NOT-OPEN   | -266 EQU TOO-MANY-FILES   | -267 EQU WRONG-MODE
 NOT-OPEN PATCH-MESSAGE" file is not open"

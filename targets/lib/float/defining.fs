@@ -25,7 +25,13 @@ FZERO | FVALUE AN-FVALUE
 | : FVALUE? ( xt -- flag ) ACTION@ ['] AN-FVALUE ACTION@ = ;
 HOST :NONAME ( xt -- flag ) ['] AN-FVALUE SAME-DOES? ; TARGET STANDS-IN-FOR FVALUE?
 
-| : FVALUE-NEXT? ( -- flag ) >IN @  POSTPONE [DEFINED] DUP IF  DROP DUP >IN !  ' FVALUE?  THEN  SWAP >IN ! ;
+\ At build time a local has no token, and may hide a word that has.
+| : LOCAL-NEXT? ( -- flag ) FALSE ;
+HOST :NONAME ( -- flag ) >IN @  PARSE-NAME HOST-FIND-LOCAL DUP IF NIP THEN  SWAP >IN ! ; TARGET STANDS-IN-FOR LOCAL-NEXT?
+
+| : FVALUE-NEXT? ( -- flag )
+   LOCAL-NEXT? IF FALSE EXIT THEN
+   >IN @  POSTPONE [DEFINED] DUP IF  DROP DUP >IN !  ' FVALUE?  THEN  SWAP >IN ! ;
 
 : TO ( i*x "name" -- ) ( F: r | -- )  \ Also stores a float in an FVALUE.
    FVALUE-NEXT? 0= IF [ PREVIOUS ] POSTPONE TO [ ALSO INTERNALS ] EXIT THEN

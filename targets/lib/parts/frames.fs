@@ -75,7 +75,9 @@ ALSO FORTH
 \ Word set: Core
 ' [  ' ]  ' DOES>  ' ;  ' :NONAME  ' :
 : : ( "name" -- ) FORGET-LOCALS : ;  STANDS-IN-FOR :
+\ Word set: Core extensions
 : :NONAME ( -- xt ) FORGET-LOCALS :NONAME ;  STANDS-IN-FOR :NONAME
+\ Word set: Core
 : ; ( -- ) END-LOCALS POSTPONE ; ; COMPILING  STANDS-IN-FOR ;
 : DOES> ( -- ) STATE @ IF END-LOCALS THEN  POSTPONE DOES>  HERE DOES-PART ! ; IMMEDIATE  STANDS-IN-FOR DOES>
 : ] ( -- ) SHOW-LOCALS ] ;  STANDS-IN-FOR ]

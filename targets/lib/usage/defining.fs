@@ -10,6 +10,7 @@ BEGIN-LIBRARY  BEGIN-THREADED
 : #! ( "text" -- ) POSTPONE \ ; IMMEDIATE  \ The same, for the first line of a script.
 : RESTRICT ( -- ) COMPILE-ONLY ;  \ COMPILE-ONLY.
 : WHAT'S ( "name" -- xt ) POSTPONE ACTION-OF ; IMMEDIATE  \ ACTION-OF.
+: [IS] ( "name" -- ) POSTPONE IS ; COMPILING  \ IS, in a definition.
 : DEFERS ( "name" -- ) ' DEFER@ COMPILE, ; COMPILING  \ Compiles what a deferred word now does.
 : >ORDER ( wid -- ) >R GET-ORDER R> SWAP 1+ SET-ORDER ;  \ Adds a list to the front of the search order.
 : SEAL ( -- ) FIRST-LIST 1 SET-ORDER ;  \ Leaves only the first list in the search order.

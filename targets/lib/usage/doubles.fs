@@ -15,6 +15,7 @@ BEGIN-LIBRARY  BEGIN-THREADED
 : D0> ( d -- flag ) 0 0 2SWAP D< ;  \ Whether it is positive.
 : D0<= ( d -- flag ) 1 0 D< ;  \ Whether it is zero or negative.
 : D0>= ( d -- flag ) D0< 0= ;  \ Whether it is zero or positive.
+: ?DNEGATE ( d1 n -- d2 ) 0< IF DNEGATE THEN ;  \ Negates if n is negative.
 : M- ( d1 n -- d2 ) S>D D- ;  \ Subtracts a single number.
 : UD/MOD ( ud1 u -- rem ud2 ) UD/MOD ;  \ Divides, with a double quotient.
 : UD. ( ud -- ) <# #S #> TYPE SPACE ;  \ Prints it and a space.
