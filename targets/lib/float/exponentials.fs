@@ -59,8 +59,9 @@ IDATA
 | : FODD? ( -- flag ) ( F: r -- r ) FWHOLE? IS-ORDINARY? AND WHOLE-CELLS DROP 1 AND 0<> AND ;
 | : FEW-FACTORS? ( -- flag ) ( F: r -- r ) FWHOLE?  FDUP FABS MOST-FACTORS S>F F<= AND ;
 
-| : BY-SQUARING ( u -- ) ( F: r1 -- r2 )
-   DUP 1 = IF DROP EXIT THEN  DUP 1 AND IF FDUP 1- RECURSE (F*) ELSE 2/ RECURSE (F**2) THEN ;
+| : BY-SQUARING ( u -- ) ( F: r1 -- r2 )  \ The power's bits are taken from the top.
+   DUP LEADING-ZEROS TUCK LSHIFT  FDUP
+   CELL-BITS 1- ROT ?DO  (F**2)  2* DUP 0< IF FOVER (F*) THEN  LOOP  DROP FNIP ;
 
 | 5000 EQU WIDEST-SCALE  \ Out of a program's range, and within the library's.
 | : WHOLE-POWER ( n -- ) ( F: r1 -- r2 )

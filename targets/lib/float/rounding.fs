@@ -9,12 +9,13 @@
 | : MANTISSA! ( ud -- ) FSP @ CELL+ TUCK ! CELL+ ! ;
 | : STICKY ( x -- 0 | 1 ) 0= 1+ ;
 
-| : MANTISSA>> ( ud1 u -- ud2 guard )
-   DUP CELL-BITS > IF
-      [ CELL-BITS 3 * ] LITERAL MIN CELL-BITS - RECURSE  STICKY ROT OR  0 SWAP EXIT
-   THEN
+| : BITS>> ( ud1 u -- ud2 guard )  \ By a cell at most.
    DUP 0= IF EXIT THEN
    CELL-BITS OVER - >R  2 PICK OVER RSHIFT  2 PICK R@ LSHIFT OR  ROT ROT RSHIFT  ROT R> LSHIFT ;
+| : CELL>> ( ud1 guard1 -- ud2 guard2 ) STICKY ROT OR  0 SWAP ;
+| : MANTISSA>> ( ud1 u -- ud2 guard )
+   DUP CELL-BITS > 0= IF BITS>> EXIT THEN
+   CELL-BITS -  DUP CELL-BITS > IF  CELL-BITS - CELL-BITS MIN BITS>> CELL>>  ELSE BITS>> THEN  CELL>> ;
 
 | : MANTISSA<< ( ud1 u -- ud2 )  \ By less than a cell.
    >R R@ LSHIFT  OVER IF  OVER CELL-BITS R@ - RSHIFT OR  SWAP R@ LSHIFT SWAP  THEN  R> DROP ;

@@ -5,8 +5,11 @@ BEGIN-LIBRARY  BEGIN-THREADED
 
 | : CONTROL-SEQUENCE ( -- ) 27 EMIT [CHAR] [ EMIT ;
 
+| : FIRST-PLACE ( u -- power-of-ten ) >R 1 BEGIN R@ 0 2 PICK UM/MOD NIP 9 U> WHILE 10 * REPEAT R> DROP ;
+
 \ This leaves BASE and a pictured number alone.
-| : .PARAMETER ( u -- ) 0 10 UM/MOD ?DUP IF RECURSE THEN  [CHAR] 0 + EMIT ;
+| : .PARAMETER ( u -- )
+   DUP FIRST-PLACE BEGIN  TUCK 0 SWAP UM/MOD [CHAR] 0 + EMIT  SWAP 10 /  DUP 0= UNTIL 2DROP ;
 
 \ Word set: Facility
 : AT-XY ( column row -- )  \ Moves the cursor. The top left is 0 0.
