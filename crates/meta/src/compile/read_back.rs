@@ -138,8 +138,8 @@ impl Reader<'_, '_> {
     /// Reads a token and its operand.
     fn token(&mut self) -> Option<()> {
         let token = self.cell()?;
-        let word =
-            self.cx.dict.word_at(token.number()).filter(|_| self.cx.space.forward_of(token).is_none())?;
+        let key = self.cx.space.token_key(token);
+        let word = self.cx.dict.word_at(key).filter(|_| self.cx.space.forward_of(token).is_none())?;
         if let Some(model) = self.models.get(&word) {
             return self.copy_model(model.clone());
         }

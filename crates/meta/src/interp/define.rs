@@ -173,7 +173,10 @@ pub(crate) fn set_kind(f: &mut Forth, word: WordId, kind: Kind) {
 
 /// `:`
 pub(crate) fn begin_colon(f: &mut Forth, name: &[u8]) -> Outcome<WordId> {
-    let word = begin_word(f, name, Section::Code, Kind::Colon(f.form.next_step()))?;
+    // Laying the actions of host words may come first, but defines no word.
+    let becomes_data = f.space.layout().plan().patched.contains(&f.dict.next_id());
+    let section = if becomes_data { Section::Data } else { Section::Code };
+    let word = begin_word(f, name, section, Kind::Colon(f.form.next_step()))?;
     let in_image = f.dict[word].home == Home::Image;
     // With no threading yet, as in a program in assembly, a definition can only be a macro.
     let is_macro = in_image && f.dict.find_in_kernel(name::EXIT).is_none();
@@ -226,8 +229,20 @@ fn lay_action_entry(f: &mut Forth, action: ActionId) -> Outcome {
     if f.form[action].start.is_some() { f.hook(Hook::Does, []) } else { Ok(()) }
 }
 
+/// A defining word that runs while it is still the latest word becomes its own child, as F83's `AT` does.
+/// What was its thread is then its body.
+fn give_up_thread(f: &mut Forth, definer: WordId) {
+    if f.dict.latest() == Some(definer)
+        && let (None, Some(body)) = (f.dict[definer].body, f.dict.body_of(definer))
+    {
+        f.dict.set_body(definer, body, None);
+        f.space.note_own_child(definer);
+    }
+}
+
 /// The run-time part of `DOES>` and `;CODE`.
 pub(super) fn give_action(f: &mut Forth, action: ActionId) -> Outcome {
+    give_up_thread(f, f.form[action].definer);
     let Some((word, Some(body))) = f.dict.latest().map(|word| (word, f.dict[word].body)) else {
         return throw(code::NOT_CREATED, "DOES> changes the latest word, which was not made by CREATE");
     };

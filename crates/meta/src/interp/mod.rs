@@ -13,6 +13,7 @@ pub(crate) mod lists;
 pub(crate) mod parse;
 pub(crate) mod probe;
 pub(crate) mod sources;
+pub(crate) mod stack_addresses;
 mod stacks;
 mod supplied;
 pub(crate) mod text;
@@ -151,9 +152,10 @@ impl<'a> Forth<'a> {
         !self.defining.in_kernel() && self.defining.assembling().is_none() && !self.supplied.is_in_hook()
     }
 
-    /// Tells the space of a fetch or a store, if it is the program's.
+    /// Prepares for a fetch or a store, and tells the space of it if it is the program's.
     #[inline]
     pub fn note_access(&mut self, address: Value, count: u32, access: Access) -> Outcome {
+        stack_addresses::before_access(self, address, count)?;
         if self.is_program()
             && let Some(patched) = self.space.note_access(address, count, access)?
         {

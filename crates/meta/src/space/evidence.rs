@@ -216,6 +216,12 @@ impl Space {
         self.evidence.exposed.insert(word);
     }
 
+    /// Notes that a colon definition has had its code field changed by `DOES>`, and its thread made a body.
+    pub fn note_own_child(&mut self, word: WordId) {
+        self.note_exposed(word);
+        self.evidence.patched.insert(word);
+    }
+
     /// Notes a value that the user sees, or that decides what the source does.
     #[inline]
     pub fn note_examined(&mut self, value: Value) {

@@ -1,10 +1,12 @@
 //! Words for dialects, whose programs know how the interpreter, heads and threads of their day worked.
 
+use forthmeta_forth::Position;
+
 use super::Table;
 use crate::base::{Area, Outcome, Value, WordId, fatal};
 use crate::contract::Variable;
 use crate::dict::{Home, Kind};
-use crate::interp::{Forth, define, execute, parse, text};
+use crate::interp::{Forth, define, execute, parse, stack_addresses, text};
 use crate::space::Role;
 
 pub(super) const WORDS: Table = &[
@@ -22,10 +24,13 @@ pub(super) const WORDS: Table = &[
     ("DEFINITION-CALLS?", definition_calls),
     ("STAND-IN!", stand_in),
     ("SAME-STEPS", same_steps),
+    ("KEEPS-EFFECT", keeps_effect),
     ("READ-BACK", read_back),
     ("ALIGN-REAL-RETURN", align_real_return),
     ("INTERPRET-BUFFER", text::interpret_buffer),
     ("REPLACE-BUFFER", replace_buffer),
+    ("DEPTH>ADDRESS", depth_to_address),
+    ("USE-OWN-SCREENS", use_own_screens),
 ];
 
 fn shown_latest(f: &Forth) -> Option<WordId> {
@@ -45,7 +50,8 @@ fn token_of_head(f: &mut Forth) -> Outcome {
     let head = f.data.pop()?;
     f.budget.spend(u64::from(f.dict.next_id().0) / 8)?;
     let mut newest_first = f.dict.words().rev().map(|(_, word)| word);
-    let owner = newest_first.find(|word| word.head.is_some_and(|own| own.address.number() == head.number()));
+    let owner = newest_first
+        .find(|word| word.head.is_some_and(|own| f.space.locate(own.address) == f.space.locate(head)));
     let token = match owner.and_then(|word| word.token) {
         Some(token) => token,
         None if head.number() == 0 => f.space.get(Variable::LatestXt)?,
@@ -62,8 +68,12 @@ fn head_near(f: &mut Forth) -> Outcome {
         let is_near = item.range.start.abs_diff(address.address()) < nearness.address();
         if let (Role::Body(word), true) = (item.role, is_near) { Some(word) } else { None }
     });
-    let by_token =
-        || (0..nearness.number()).find_map(|back| f.dict.word_at(address.number().checked_sub(back)?));
+    let by_token = || {
+        (0..nearness.number()).find_map(|back| {
+            let token = address.with_number(address.number().checked_sub(back)?);
+            f.dict.word_at(f.space.token_key(token))
+        })
+    };
     let head = by_body.or_else(by_token).and_then(|word| f.dict[word].head);
     f.data.push(head.map_or(Value::ZERO, |head| head.address))
 }
@@ -110,6 +120,15 @@ fn same_steps(f: &mut Forth) -> Outcome {
     Ok(())
 }
 
+/// `( -- )`: whatever the latest word is deferred to has the effect of its stack comment, so native code may
+/// call it.
+fn keeps_effect(f: &mut Forth) -> Outcome {
+    let declared = f.dict.latest().and_then(|word| Some((word, f.dict[word].comment.as_ref()?.effect()?)));
+    let Some((word, effect)) = declared else { return fatal("the latest word has no fixed stack comment") };
+    f.compiler.optimizer_mut().declare_effect(word, effect);
+    Ok(())
+}
+
 /// `( -- )`: the open definition may go native although the program has laid its cells, unless the program
 /// still holds an address in it.
 fn read_back(f: &mut Forth) -> Outcome {
@@ -132,4 +151,18 @@ fn align_real_return(f: &mut Forth) -> Outcome {
 fn replace_buffer(f: &mut Forth) -> Outcome {
     let text = f.pop_text()?;
     parse::move_input(f, |input| input.replace_buffer(&text)).map(drop)
+}
+
+/// `( u -- addr )`: what `SP@` gives when the stack holds so many cells.
+fn depth_to_address(f: &mut Forth) -> Outcome {
+    let depth = f.data.pop()?.address() as usize;
+    f.data.push(stack_addresses::of_depth(f, depth)?)
+}
+
+/// `( -- )`: if the input is a screen, its file is again the one that `LOAD` reads.
+fn use_own_screens(f: &mut Forth) -> Outcome {
+    if let Position::Screen(_) = f.inputs.current().position() {
+        f.inputs.use_screens(Some(f.inputs.current().place().source));
+    }
+    Ok(())
 }

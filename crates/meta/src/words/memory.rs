@@ -3,7 +3,7 @@
 use super::Table;
 use crate::base::{Outcome, Value};
 use crate::contract::Variable;
-use crate::interp::Forth;
+use crate::interp::{Forth, stack_addresses};
 use crate::space::{Access, part};
 
 pub(super) const WORDS: Table = &[
@@ -49,7 +49,8 @@ fn fetch(f: &mut Forth) -> Outcome {
 
 fn store(f: &mut Forth) -> Outcome {
     let (address, value) = (pop_address(f, f.geometry().cell, Access::Store)?, f.pop_kept()?);
-    f.store(address, value)
+    f.store(address, value)?;
+    stack_addresses::after_store(f, address, f.geometry().cell)
 }
 
 fn fetch_unit(f: &mut Forth) -> Outcome {
@@ -59,13 +60,15 @@ fn fetch_unit(f: &mut Forth) -> Outcome {
 
 fn store_unit(f: &mut Forth) -> Outcome {
     let address = pop_address(f, 1, Access::Store)?;
-    f.space.store_unit(address, f.data.pop()?)
+    f.space.store_unit(address, f.data.pop()?)?;
+    stack_addresses::after_store(f, address, 1)
 }
 
 fn fill(f: &mut Forth) -> Outcome {
     let [count, value] = f.data.take()?;
     let address = pop_address(f, count.address(), Access::Store)?;
-    f.space.fill(address, count.address(), value)
+    f.space.fill(address, count.address(), value)?;
+    stack_addresses::after_store(f, address, count.address())
 }
 
 /// Pops `from to count`.
@@ -84,11 +87,12 @@ fn copy(f: &mut Forth, downwards: bool) -> Outcome {
         let unit = f.space.fetch_unit(from.plus(offset))?;
         f.space.store_unit(to.plus(offset), unit)?;
     }
-    Ok(())
+    stack_addresses::after_store(f, to, count)
 }
 
 fn move_units(f: &mut Forth) -> Outcome {
     let (from, to, count) = pop_move(f)?;
     let units = f.space.fetch_units(from, count)?;
-    f.space.store_units(to, units.into_iter())
+    f.space.store_units(to, units.into_iter())?;
+    stack_addresses::after_store(f, to, count)
 }
