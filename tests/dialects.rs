@@ -36,10 +36,90 @@ fn a_program_is_built_in_every_mode() {
     }
 }
 
+/// What `MAIN` prints in `tests/dialects/DIALECT-words.fs`, apart from spacing.
+const WORDS: [(&str, &[&str]); 2] = [
+    (
+        "fig",
+        &[
+            "1 0 1 1 1 0 1 1 1",
+            "-3 -1 1 -3 -5 -5 -1 -5 -3 4 3 9 9 8 14 6 0 4 4",
+            "-90000 -12857 -1 12857 1 33333 1 5 -3 -3125",
+            "AB AA8 301 4",
+            "0 1 2 5 3 2 1 0 1 1 0 3 6",
+            "-0.5 7 9 FF 32 64 1024 1",
+            "-12.50 -1250 2 1 10 0 46 12 4 3 0",
+            "8 2 1 -1 -3 5 1",
+            "120 42 5 4 6 -6 77 ab abc 1",
+            "1 3 2 9 3 1",
+            "9 9 1 1 55 5 dup 1",
+        ],
+    ),
+    (
+        "forth83",
+        &[
+            "-1 -6 -1 -1 -1 0 -1 0",
+            "-4 1 -4 -1 3 2 -6 -6 3 -4 7 3 1 1 3 2 12857 1 6",
+            "34999 1 3 2 -1 0 -1 -1 -5 1250",
+            "-1 0 AAA 301 0 7",
+            "0 1 2 2 1 0 0 1 3 5 3 6",
+            "-1212 7 7 12 10 05",
+            "-1250 2 -1 -1250 46 12 -1 1",
+            "8 2 1 -1 6 -3 5 5",
+            "13 120 42 5 4 6 -6 77 ab abc 1",
+            "1 3 2 9 2 0",
+            "55 5 BOTH -1",
+        ],
+    ),
+];
+
+#[test]
+fn the_words_do_the_same_at_the_prompt_at_build_time_and_in_an_image() {
+    for (dialect, lines) in WORDS {
+        let source = fs::read_to_string(repository(&format!("tests/dialects/{dialect}-words.fs"))).unwrap();
+        let (source, expected) = (source + "MAIN\n", lines.join(" "));
+        let folder = Folder::new().with("words.fs", source.as_str());
+        for target in TARGETS {
+            // A build runs MAIN once, and so does the machine.
+            for (options, input, runs) in [
+                ("", source.as_str(), 1),
+                ("words.fs --opt speed", "MAIN\n", 2),
+                ("words.fs --entry MAIN --rom 0:32K --ram 32K:16K", "", 2),
+            ] {
+                let printed =
+                    folder.forthmeta(&format!("run --target {target} {dialect}.fs {options}"), input).ok();
+                let words = printed.split_whitespace().collect::<Vec<_>>().join(" ");
+                assert_eq!(words.matches(&expected).count(), runs, "{dialect} {target} {options}: {printed}");
+            }
+        }
+    }
+}
+
+#[test]
+fn f83_loads_from_another_file_and_comes_back() {
+    let folder = Folder::new()
+        .with("MAIN.BLK", blocks(&["", "FROM PART.BLK OK  2 LOAD", "C . CAPACITY . FILE?", ""]))
+        .with("PART.BLK", blocks(&["", "2 LOAD  : C B 1+ ;", ": B 6 ;"]));
+    has(&folder.forthmeta("build --target pdp11 forth83.fs MAIN.BLK", "").ok(), "7 4 ");
+    for board in ["8080 --board cpm", "pdp11 --board rt11"] {
+        let arguments = format!("run --target {board} forth83.fs --file MAIN.BLK --file PART.BLK");
+        has(&folder.forthmeta(&arguments, "OPEN MAIN.BLK OK\n").ok(), "7 4 MAIN.BLK ok");
+    }
+    let endless = folder.forthmeta("run --target 8080 forth83.fs --blocks MAIN.BLK", "CAPACITY .\n").ok();
+    has(&endless, "3  ok");
+}
+
+#[test]
+fn f83s_editor_may_rename_a_buffer() {
+    let folder = Folder::new().with("a.blk", blocks(&["", "6 7 * .", ""]));
+    let input = "1 BLOCK DROP >UPDATE ?  FILE @ 2 1 BUFFER# 2! UPDATE >UPDATE ?  FLUSH 2 LOAD\n";
+    has(&folder.forthmeta("run --target 8080 forth83.fs --blocks a.blk", input).ok(), "0 -1 42  ok");
+    assert!(folder.read("a.blk") == blocks(&["", "6 7 * .", "6 7 * ."]));
+}
+
 #[test]
 fn a_thread_goes_native_unless_an_address_in_it_is_kept() {
-    let source = ": TIDY 0 9 0 DO I 3 < IF I + THEN LOOP ;  CREATE SLOT 0 ,\n\
-                  : PATCHED [ HERE CELL+ SLOT ! ] 1234 ;  : MAIN 77 SLOT @ ! TIDY . PATCHED . ;";
+    let source = ": TIDY 0 9 0 DO I 3 < IF I + THEN LOOP . ;  CREATE SLOT 0 ,\n\
+                  : PATCHED [ HERE CELL+ SLOT ! ] 1234 ;  : MAIN 77 SLOT @ ! TIDY PATCHED . ;";
     for (dialect, _) in PROGRAMS {
         let folder = Folder::new().with("a.fs", source);
         let options = format!("--target pdp11 {dialect}.fs a.fs --opt speed");

@@ -25,6 +25,8 @@ STANDS-IN-FOR CLOSE-CODE
 
 | : AS-MACRO ( i*x xt -- j*x ) EXECUTE ;
 
+| TRUE EQU RESIDENT-ASSEMBLER  \ For other libraries to ask [DEFINED] about.
+
 INCLUDE ../common/assembler.fs
 S" ASSEMBLER" GET-CURRENT FIND-IN MNEMONICS !  \ For ORDER to show.
 

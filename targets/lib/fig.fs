@@ -1,6 +1,6 @@
 \ fig-FORTH: the glossary of the Forth Interest Group's model of 1979, with its meanings.
 
-REQUIRE assembler.fs  REQUIRE parts/patches.fs  REQUIRE parts/dialects/name-fields.fs
+REQUIRE parts/patches.fs  REQUIRE parts/dialects/name-fields.fs
 BEGIN-LIBRARY
 
 INCLUDE parts/fig/primitives.fs
@@ -26,6 +26,7 @@ INCLUDE parts/fig/primitives.fs
 : MOVE ( from to n -- ) 0 MAX CELLS CMOVE ;  \ Copies n cells, the lowest first.
 
 \ These are not in the glossary, but most systems had them.
+: NOOP ( -- ) ;  \ Does nothing.
 : 2- ( n1 -- n2 ) 2 - ;  \ Subtracts 2.
 : NOT ( x -- flag ) 0= NEGATE ;  \ 1 if x is zero.
 : 0> ( n -- flag ) 0> NEGATE ;  \ 1 if n is positive.

@@ -64,6 +64,10 @@ INCLUDE parts/dialects/ports.fs
 ' PORT@ KNOWN-AS PC@ ( port -- char )  \ Reads a port of the 8080.
 ' PORT! KNOWN-AS PC! ( char port -- )  \ Writes to a port of the 8080.
 [THEN]
+[BOARD] cpm [IF]
+' BDOS KNOWN-AS BDOS ( x function -- char )  \ Calls CP/M.
+42 CONSTANT B/FCB ( -- n )  \ The room for a file control block.
+[THEN]
 
 OPT-SIZE
 
@@ -85,7 +89,8 @@ INCLUDE parts/dialects/input.fs
 INCLUDE parts/f83/input.fs
 INCLUDE parts/f83/dictionary.fs
 INCLUDE parts/f83/compiler.fs
-[BOARD] cpm [IF] INCLUDE parts/f83/dos.fs [THEN]
+INCLUDE parts/f83/files.fs
+INCLUDE parts/f83/system.fs
 
 \ Word set: Forth-83
 | VARIABLE FIRST-OF-OWN  \ Where the program's words begin. At build time it is a mark among the host's words.

@@ -67,7 +67,7 @@ HOST : A IF THEN ; TARGET
 
 \ case: a constant is stored into, a word recurses and a table chooses, in fig-FORTH
 \ with: fig.fs
-\ modes: entry speed
+\ modes: entry speed rom-speed
 5 CONSTANT N  : MYSELF LATEST PFA CFA , ; IMMEDIATE
 : FIB DUP 2 < IF DROP 1 ELSE DUP 1 - MYSELF SWAP 2 - MYSELF + ENDIF ;
 : CHOICE <BUILDS SMUDGE ] DOES> SWAP CELLS + @ EXECUTE ;  CHOICE EITHER FIB MINUS ;
@@ -80,3 +80,61 @@ HOST : A IF THEN ; TARGET
 : A 1 ;  EMPTY  DEFINED A NIP CONSTANT WAS
 \ type: : B 2 ; EMPTY DEFINED B NIP . WAS .
 \ prints: 0 0  ok
+
+\ case: a word runs DOES> on itself, and stores into the body that it then has
+\ with: forth83.fs
+\ modes: speed rom
+: TURN DOES> DUP @ 1 ROT +! ;  TURN  5 IS TURN  TURN CONSTANT FIRST-TURN
+: MAIN FIRST-TURN . TURN . TURN . ;
+\ main: 5 6 7
+
+\ case: a fig program reads a line into TIB and parses it
+\ on: pdp11
+\ with: fig.fs --opt size
+: ASK TIB @ 80 EXPECT 0 IN ! BL WORD HERE NUMBER D. ;
+\ type: ASK
+\ type: 123456 7 .
+\ prints: 123456 7  ok
+
+\ case: the stack is moved through its addresses at build time
+\ on: pdp11 8080
+\ with: fig.fs --opt size
+: ROTATE SP@ 4 + @ >R  SP@ DUP 2+ 4 CMOVE> DROP R> ;  1 2 3 ROTATE . . .  65 SP@ 1 TYPE DROP
+\ prints: 1 3 2 A
+
+\ case: only so much of the stack has addresses at build time
+\ on: 8080
+\ with: fig.fs --opt size
+: DEEP 1000 0 DO I LOOP SP@ ;  DEEP
+\ fails: cells of the stack have addresses
+
+\ case: an assembler patches fig's ;CODE
+\ on: 8080
+\ with: fig.fs --opt size
+\ type: : NOTED ." patched" ;  ' NOTED CFA ' ;CODE 10 + !  : MAKER CREATE ;CODE  201 C,
+\ prints: patched ok
+
+\ case: fig's ;CODE is the resident assembler's if that is there
+\ on: 8080
+\ with: assembler.fs fig.fs --opt size
+\ type: : SEVEN CREATE ;CODE H POP, B PUSH, B 7 LXI, NEXT, END-CODE  SEVEN S  S .
+\ prints: 7  ok
+
+\ case: a comment ends with its line, as at the prompt
+\ on: pdp10
+\ with: fig.fs --opt size
+( never closed
+1 . ( closed ) 2 .
+\ prints: 1 2
+
+\ case: fig-FORTH leaves room under RT-11 with native code
+\ on: pdp11
+\ with: fig.fs --board rt11 --opt speed
+\ type: UNUSED 16384 U> .
+\ prints: 1  ok
+
+\ case: Forth-83 leaves room under CP/M with native code
+\ on: 8080
+\ with: forth83.fs --board cpm --opt speed
+\ type: UNUSED 16384 U> .
+\ prints: -1  ok

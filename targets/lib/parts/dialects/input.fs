@@ -14,15 +14,25 @@ HOST :NONAME ( -- ) ; TARGET STANDS-IN-FOR BLAME-HERE
    NIP SWAP - ;
 ' ACCEPT STANDS-IN-FOR READ-UP-TO
 
+\ The console's buffer, and how a line that was read into it becomes the input.
+| : CONSOLE-BUFFER ( -- c-addr ) TIB ;
+| : TAKE-LINE ( c-addr u -- ) 'SOURCE 2! ;
 | : READ-INPUT ( -- ) QUERY ;
 HOST
 | /TIB BUFFER: TYPED
-:NONAME ( -- ) TYPED DUP /TIB ACCEPT REPLACE-BUFFER ;
-TARGET STANDS-IN-FOR READ-INPUT
+' TYPED STANDS-IN-FOR CONSOLE-BUFFER
+' REPLACE-BUFFER STANDS-IN-FOR TAKE-LINE
+:NONAME ( -- ) TYPED DUP /TIB ACCEPT REPLACE-BUFFER ; STANDS-IN-FOR READ-INPUT
+TARGET
+
+\ Programs read a line into that buffer themselves, and then parse it.
+| : READ-EXPECTED ( c-addr n1 -- n2 ) OVER SWAP READ-UP-TO  OVER CONSOLE-BUFFER = IF 2DUP TAKE-LINE THEN NIP ;
 
 | : KEY-WAITING? ( -- flag ) KEY? ;  ' FALSE STANDS-IN-FOR KEY-WAITING?
 
 \ Word set: fig-FORTH and Forth-83
+: ( ( "text" -- ) [CHAR] ) PARSE 2DROP ; IMMEDIATE  \ A comment, up to a closing parenthesis in this line or screen.
+
 TURNKEY? [IF]  \ There the kernel's is too near HERE for a line of a screen to lie between them.
 : PAD ( -- addr ) PAD 40 + ;  \ A buffer, at least a line above HERE.
 [THEN]

@@ -1,7 +1,7 @@
 \ What the old dialects share in laying threads. Their control structures lay real cells, at build time
 \ too, because their programs add structures of their own that work on those cells.
 
-REQUIRE ../building.fs  REQUIRE ../patches.fs
+REQUIRE ../building.fs  REQUIRE ../patches.fs  REQUIRE ../stack-addresses.fs
 BEGIN-LIBRARY  OPT-SIZE
 
 \ In a library a name has the kernel's meaning. These reach the meaning that the dialect has given it.
@@ -61,20 +61,13 @@ HOST :NONAME ( -- ) DEFINITION-OPEN? IF READ-BACK POSTPONE ; ELSE POSTPONE EXIT 
 TARGET STANDS-IN-FOR CLOSE-THREAD
 | : END-THREAD ( -- ) ['] EXIT WATCH DROP  CLOSE-THREAD BEGIN-WATCH ;
 
-\ The cell that holds the address of the empty stack. At build time SP@ points into a copy of the stack.
-| VARIABLE COPY-BOTTOM
-| : STACK-BOTTOM ( -- addr ) SP0 ;
-HOST :NONAME ( -- addr ) SP@ DUP >R  SP@ R@ SWAP -  NIP  DEPTH 1- *  R> + COPY-BOTTOM !  COPY-BOTTOM ;
-TARGET STANDS-IN-FOR STACK-BOTTOM
-
-| : CLEAR-STACK ( i*x -- ) SP0 @ SP! ;
-HOST :NONAME ( i*x -- ) BEGIN DEPTH WHILE DROP REPEAT ; TARGET STANDS-IN-FOR CLEAR-STACK
+| : CLEAR-STACK ( i*x -- ) STACK-BOTTOM @ SP! ;
 
 \ Interprets the rest of the input.
 | : INTERPRET-REST ( i*x -- j*x ) INTERPRET ;  ' INTERPRET-BUFFER STANDS-IN-FOR INTERPRET-REST
 
 HOST
-:NONAME ( -- ) 0 STACK-MARK !  0 COPY-BOTTOM !  [ ACTION-OF FINISH COMPILE, ] ; PATCHES-HOST-HOOK FINISH
+:NONAME ( -- ) 0 STACK-MARK !  [ ACTION-OF FINISH COMPILE, ] ; PATCHES-HOST-HOOK FINISH
 TARGET
 
 OPT-DEFAULT  END-LIBRARY

@@ -61,9 +61,6 @@
 [TARGET] pdp11 [IF]  \ A colon definition has a shorter code field than the word that it will become.
 : DOES> ( -- ) POSTPONE CHARS POSTPONE DOES> ; COMPILING  \ A word may run it on itself, and has then one cell of body.
 [THEN]
-ROM? [IF]
-: CONSTANT ( x "name" -- ) VALUE ;  \ In ROM it keeps its value in RAM, since a program may change it.
-[THEN]
 
 : ' ( "name" -- xt ) NEXT-MEANING ;  \ A word's token, as a thread holds it.
 : ['] ( "name" -- ) NEXT-MEANING POSTPONE LITERAL ; COMPILING  \ Compiles a word's token as a number.

@@ -6,6 +6,7 @@ CONTEXT CELL+ CURRENT MIRROR-ORDER
 
 \ Word set: Forth-83
 : >BODY ( xt -- addr ) >PARAMETERS ;  \ A word's parameter field, which for a colon definition is its thread.
+: >IS ( xt -- addr ) >PARAMETERS ;  \ The cell that IS stores into.
 : BODY> ( addr -- xt ) PARAMETERS> ;  \ From a word's parameter field to its token.
 : NAME> ( nfa -- xt ) NAME>TOKEN ;  \ From a word's name field to its token.
 : .ID ( nfa -- ) NAME>TEXT .SPACED ;  \ Prints a word's name.

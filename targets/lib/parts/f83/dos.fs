@@ -1,4 +1,4 @@
-\ F83's words for CP/M's files, most of them in the vocabulary DOS. They work on file control blocks.
+\ F83's words for CP/M's files, in the vocabulary DOS. They work on file control blocks.
 
 | 33 EQU RANDOM-RECORD
 | 11 EQU /FCB-NAME
@@ -9,14 +9,6 @@
 | : TAKE-DRIVE ( c-addr1 u1 fcb -- c-addr2 u2 )
    >R OVER 1+ C@ [CHAR] : =  OVER 1 > AND IF  OVER C@ 31 AND R@ C!  2 /STRING  THEN R> DROP ;
 
-\ Word set: Forth-83
-' BDOS KNOWN-AS BDOS ( x function -- char )  \ Calls CP/M.
-42 CONSTANT B/FCB ( -- n )  \ The room for a file control block.
-VARIABLE FILE ( -- addr )  \ In F83 it held the block file's control block. Here it has no effect.
-VOCABULARY DOS ( -- )  \ The words for CP/M's files.
-
-GET-CURRENT  ALSO DOS DEFINITIONS  ALSO INTERNALS
-
 \ Word set: Forth-83, DOS
 : CLR-FCB ( fcb -- ) DUP B/FCB ERASE  1+ /FCB-NAME BLANK ;  \ Clears a control block.
 : (!FCB) ( c-addr u fcb -- )  \ Fills in a control block for a name such as B:TEXT.TXT.
@@ -26,11 +18,11 @@ GET-CURRENT  ALSO DOS DEFINITIONS  ALSO INTERNALS
 : RECORD# ( fcb -- addr ) RANDOM-RECORD + ;  \ The cell for the number of a record.
 : DOS-ERR? ( char -- flag ) 255 = ;  \ Whether CP/M's answer means failure.
 : SET-DMA ( addr -- ) 26 BDOS DROP ;  \ Says where the next record goes, or comes from.
+: RESET ( -- ) 0 13 BDOS DROP ;  \ Has CP/M look at its disks afresh.
+: SELECT ( drive -- ) 14 BDOS DROP ;  \ Chooses the usual drive, which is 0 for A.
 : MAKE-FILE ( fcb -- ) 22 ?DONE ;  \ Makes a file, and opens it.
 : CLOSE ( fcb -- ) 16 ?DONE ;  \ Closes a file.
 : DELETE ( fcb -- char ) 19 BDOS ;  \ Deletes a file.
 : READ ( fcb -- ) 20 ?DONE ;  \ Reads the next record.
 : WRITE ( fcb -- ) 21 BDOS ABORT" the disk is full" ;  \ Writes the next record.
 : FILE-SIZE ( fcb -- u ) DUP 35 BDOS DROP  RANDOM-RECORD + @ ;  \ How many records a file has.
-
-PREVIOUS PREVIOUS SET-CURRENT

@@ -3,13 +3,13 @@
 \ Word set: Forth-83
 : (KEY) ( -- char ) KEY ;  \ What KEY starts as.
 : (KEY?) ( -- flag ) KEY-WAITING? ;  \ What KEY? starts as.
-DEFER KEY ( -- char )  \ Waits for a key. It is deferred.
-DEFER KEY? ( -- flag )  \ Whether a key is waiting. It is deferred.
+DEFER KEY ( -- char ) KEEPS-EFFECT  \ Waits for a key. It is deferred.
+DEFER KEY? ( -- flag ) KEEPS-EFFECT  \ Whether a key is waiting. It is deferred.
 ' (KEY) DIALECT' KEY DEFER!  ' (KEY?) DIALECT' KEY? DEFER!
 
 VARIABLE SPAN ( -- addr )  \ Holds how many characters EXPECT read.
-: EXPECT ( c-addr n -- ) READ-UP-TO [DIALECT] SPAN ! ;  \ Reads characters until a return, or until there are n.
-: TIB ( -- c-addr ) TIB ;  \ The console's buffer.
+: EXPECT ( c-addr n -- ) READ-EXPECTED [DIALECT] SPAN ! ;  \ Reads characters until a return, or until there are n.
+: TIB ( -- c-addr ) CONSOLE-BUFFER ;  \ The console's buffer.
 : #TIB ( -- addr )  \ Holds how many characters of TIB are the input.
    'SOURCE-ID @ 0= IF TIB 'SOURCE CELL+ ! THEN  'SOURCE ;
 : QUERY ( -- ) READ-INPUT  SOURCE NIP [DIALECT] SPAN ! ;  \ Reads a line from the console, to be the input.
@@ -18,7 +18,7 @@ VARIABLE SPAN ( -- addr )  \ Holds how many characters EXPECT read.
 : 'WORD ( -- c-addr ) HERE ;  \ Where WORD leaves its text.
 : WORD ( char "text" -- c-addr ) NEXT-TEXT TEXT>HERE HERE ;  \ Leaves text at HERE, counted, with a blank after it.
 : PARSE-WORD ( char "text" -- c-addr u ) NEXT-TEXT ;  \ Like WORD, without the copy.
-: (S ( "text" -- ) POSTPONE ( ; IMMEDIATE  \ A comment that gives a stack effect.
+: (S ( "text" -- ) [DIALECT] ( ; IMMEDIATE  \ A comment that gives a stack effect.
 : \S ( -- ) ;S ; IMMEDIATE  \ Leaves the rest of the screen unread.
 
 : ?MISSING ( flag -- ) 0<> -13 ?THROW ;  \ An error about the last word read, if the flag is true.
@@ -28,17 +28,5 @@ VARIABLE SPAN ( -- addr )  \ Holds how many characters EXPECT read.
 : CONVERT ( d1 c-addr1 -- d2 c-addr2 ) 1+ ADD-DIGITS ;  \ Adds the digits from c-addr1+1 on to d1.
 : NUMBER? ( c-addr -- d flag ) READ-POINTED ;  \ Converts text up to a blank. Any of , - . / in it sets DPL.
 : (NUMBER) ( c-addr -- d ) NUMBER? 0= ?MISSING ;  \ What NUMBER starts as.
-DEFER NUMBER ( c-addr -- d )  \ Converts text, or fails. The interpreter uses it on what is no standard number.
+DEFER NUMBER ( c-addr -- d ) KEEPS-EFFECT  \ Converts text, or fails. The interpreter uses it on what is no standard number.
 ' (NUMBER) DIALECT' NUMBER DEFER!  DIALECT' NUMBER IS READ-OTHER
-
-/BLOCK CONSTANT B/BUF ( -- n )  \ The size of a block, 1024.
-/LINE CONSTANT C/L ( -- n )  \ The columns in a line of a screen, 64.
-16 CONSTANT L/SCR ( -- n )  \ The lines in a screen, 16.
-VARIABLE R# ( -- addr )  \ For an editor's cursor.
-VARIABLE OFFSET ( -- addr )  \ Holds what BLOCK and BUFFER add to a block's number.
-: BLOCK ( u -- addr ) [DIALECT] OFFSET @ + BLOCK ;  \ A buffer that holds the block.
-: BUFFER ( u -- addr ) [DIALECT] OFFSET @ + BUFFER ;  \ A buffer for the block, which is not read.
-: +THRU ( i*x n1 n2 -- j*x ) BLK @ TUCK + >R + R> THRU ;  \ Loads a range of screens, counted from this one.
-: COPY ( from to -- ) SWAP [DIALECT] BLOCK SWAP [DIALECT] BUFFER /BLOCK MOVE UPDATE FLUSH ;  \ Copies a screen.
-: INDEX ( first last -- )  \ Prints the top line of each screen.
-   1+ SWAP ?DO  CR I 3 .R SPACE  I [DIALECT] BLOCK .LINE  LOOP [DIALECT] CR ;

@@ -8,8 +8,10 @@ VARIABLE #LINE ( -- addr )  \ Counts the lines printed.
 VARIABLE PRINTING ( -- addr )  \ In F83 it sent output to the printer too. Here it has no effect.
 
 : (CONSOLE) ( char -- ) EMIT  1 #PRINTED +! ;  \ Prints a character on the console.
+[BOARD] cpm [IF]  | : >PRINTER ( char -- ) 5 BDOS DROP ;  [ELSE]  | : >PRINTER ( char -- ) EMIT ;  [THEN]
+: (PRINT) ( char -- ) >PRINTER  1 #PRINTED +! ;  \ Prints one on CP/M's printer, or elsewhere on the console.
 : (EMIT) ( char -- ) (CONSOLE) ;  \ What EMIT starts as.
-DEFER EMIT ( char -- )  \ Prints a character. It is deferred.
+DEFER EMIT ( char -- ) KEEPS-EFFECT  \ Prints a character. It is deferred.
 ' (EMIT) DIALECT' EMIT DEFER!
 
 | : STRAIGHT-OUT? ( -- flag ) [ DIALECT' EMIT >BODY ] LITERAL @ ['] (EMIT) = ;
@@ -18,7 +20,7 @@ DEFER EMIT ( char -- )  \ Prints a character. It is deferred.
 
 : CRLF ( -- )  \ What CR starts as.
    STRAIGHT-OUT? IF CR ELSE 13 [DIALECT] EMIT 10 [DIALECT] EMIT THEN  0 #PRINTED !  1 #LINE +! ;
-DEFER CR ( -- )  \ Starts a new line. It is deferred.
+DEFER CR ( -- ) KEEPS-EFFECT  \ Starts a new line. It is deferred.
 ' CRLF DIALECT' CR DEFER!
 
 : .( ( "text" -- ) [CHAR] ) PARSE [DIALECT] TYPE ; IMMEDIATE  \ Prints a text at once.

@@ -18,14 +18,18 @@ VARIABLE RMARGIN ( -- addr )  \ Holds the column that ?LINE does not pass.
 | : ANSI-BLOT ( column -- ) DROP S" K" .ESCAPE ;
 | : ANSI-DELETE-LINE ( -- ) S" M" .ESCAPE ;
 
-| : PLACES-CURSOR ( -- ) DOES> ( column line -- ) @ >R 2DUP R> EXECUTE  #LINE ! #PRINTED ! ;
-| : CLEARS-SCREEN ( -- ) DOES> ( -- ) @ EXECUTE  0 #LINE !  0 #PRINTED ! ;
+\ These run the token in a word's body by way of a deferred word, whose effect the optimizer knows.
+| DEFER MOVER ( column line -- ) KEEPS-EFFECT
+| DEFER CLEARER ( -- ) KEEPS-EFFECT
+| : PLACES-CURSOR ( -- ) DOES> ( column line -- ) @ IS MOVER  2DUP MOVER  #LINE ! #PRINTED ! ;
+| : CLEARS-SCREEN ( -- ) DOES> ( -- ) @ IS CLEARER  CLEARER  0 #LINE !  0 #PRINTED ! ;
 
-\ IS sets these four for another terminal.
+\ IS sets AT, DARK, BLOT and -LINE for another terminal.
 CREATE AT ( column line -- )  \ Moves the cursor. Both count from 0.
 ' ANSI-AT ,  PLACES-CURSOR
 CREATE DARK ( -- )  \ Clears the screen.
 ' ANSI-DARK ,  CLEARS-SCREEN
-DEFER BLOT ( column -- )  \ Clears the rest of the line from the cursor, which is at that column.
-DEFER -LINE ( -- )  \ Deletes the cursor's line.
+: PAGE ( -- ) DARK ;  \ Clears the screen too.
+DEFER BLOT ( column -- ) KEEPS-EFFECT  \ Clears the rest of the line from the cursor, which is at that column.
+DEFER -LINE ( -- ) KEEPS-EFFECT  \ Deletes the cursor's line.
 ' ANSI-BLOT DIALECT' BLOT DEFER!  ' ANSI-DELETE-LINE DIALECT' -LINE DEFER!

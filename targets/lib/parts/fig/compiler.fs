@@ -16,8 +16,7 @@
 : CREATE ( "name" -- ) CREATE NAMED  TRUE AWAITS-SMUDGE ! ;  \ Defines a word that gives its parameter field.
 : <BUILDS ( "name" -- ) CREATE NAMED ;  \ Begins a word that DOES> will give an action.
 : VARIABLE ( x "name" -- ) CREATE NAMED , ;  \ Defines a variable, with its first value.
-: CONSTANT ( x "name" -- )  \ Defines a word that gives x, until a store into its parameter field.
-   [ ROM? ] [IF] VALUE [ELSE] CONSTANT [THEN] NAMED ;
+: CONSTANT ( x "name" -- ) CONSTANT NAMED ;  \ Defines a word that gives x, until a store into its parameter field.
 : VOCABULARY ( "name" -- )  \ Defines a vocabulary that goes on into CURRENT.
    WORDLIST DUP , GET-CURRENT ,  CREATE NAMED ,  DOES> @ MAKE-CONTEXT ;
 
@@ -30,6 +29,14 @@
 : : ( "name" -- ) GET-CURRENT MAKE-CONTEXT  : NAMED  [DIALECT] ] BEGIN-THREAD ;  \ Also makes CURRENT the CONTEXT.
 : ; ( -- )  \ Ends a definition, and does SMUDGE. The stack must be as it was at the colon.
    LEFT-UNBALANCED? 20 ?ERROR  HIDES-NEXT?  END-THREAD  IF HIDE-NEWEST THEN ; COMPILING
+
+\ An assembler stores its vocabulary into the fifth or the sixth cell of this thread.
+[UNDEFINED] RESIDENT-ASSEMBLER [IF]
+' ;CODE
+: ;CODE ( -- )  \ Like DOES>, with the children's action in the machine code that is laid next.
+   ?CSP POSTPONE (DOES>) POSTPONE [ SMUDGE NOOP ; COMPILING
+DIALECT' ;CODE STAND-IN!
+[THEN]
 
 ' COMPILE-INLINE KNOWN-AS COMPILE ( -- )  \ Compiles the token that follows it in a thread.
 ' ONLY-COMPILED WHEN-INTERPRETED
