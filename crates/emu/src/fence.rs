@@ -12,7 +12,7 @@ const ADDRESSES: usize = 1 << 18;
 const REGISTERS: usize = 16;
 
 /// What holds a pointer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Holder {
     /// The register of this number.
     Register(usize),

@@ -6,6 +6,7 @@ mod fence;
 mod flow;
 mod i8080;
 mod io;
+mod outline;
 mod pdp10;
 mod pdp11;
 mod waiting;
@@ -19,6 +20,7 @@ pub use console::Console;
 pub use fence::{Fence, Holder};
 pub use flow::runs_off_end;
 pub use io::{BLOCK_FILE, BOOT_MEDIUM, Files, Io, Listener};
+pub use outline::{Change, Outline, Successor};
 pub use pdp11::{Monitor, Wired};
 pub use waiting::Waiting;
 
@@ -199,5 +201,14 @@ pub fn processor(architecture: Architecture, cpu: &str) -> Result<Box<dyn Proces
         Architecture::Pdp11 => Ok(Box::new(pdp11::Cpu::new(pdp11::Model::named(cpu)?))),
         Architecture::I8080 => Ok(Box::new(i8080::Cpu::default())),
         Architecture::Pdp10 => Ok(Box::new(pdp10::Alone::new(pdp10::Model::named(cpu)?))),
+    }
+}
+
+/// Outlines the instruction at `address`. `peek` gives one address unit.
+pub fn outline(architecture: Architecture, address: u32, peek: &dyn Fn(u32) -> u64) -> Outline {
+    match architecture {
+        Architecture::Pdp11 => pdp11::outline(address, peek),
+        Architecture::I8080 => i8080::outline(address, peek),
+        Architecture::Pdp10 => pdp10::outline(address, peek(address)),
     }
 }

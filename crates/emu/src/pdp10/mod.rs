@@ -7,8 +7,10 @@ mod devices;
 mod disassemble;
 mod execute;
 mod extend;
+mod outline;
 mod words;
 
 pub(crate) use computer::Computer;
 pub(crate) use cpu::{Alone, Model};
 pub(crate) use disassemble::disassemble;
+pub(crate) use outline::outline;
