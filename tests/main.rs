@@ -2,7 +2,9 @@
 
 mod assemblers;
 mod blocks;
+mod check;
 mod command_line;
+mod depths;
 mod dialects;
 mod docs;
 mod examples;

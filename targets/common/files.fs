@@ -27,6 +27,7 @@
    RECORDS DO  DUP I 0 PUT-RECORD 0= -34 ?THROW  /RECORD +  LOOP DROP
    0 COMMIT 0= -34 ?THROW ; IS WRITE-BLOCK
 
+\ Needs: a board with an operating system, and so with files; `forthmeta targets` lists the boards.
 \ Word set: Files
 : USE ( "name" -- ) NO-BLOCK-FILE NEED-NAME OPEN-BLOCKS ;  \ Keeps blocks in that file from now on.
 

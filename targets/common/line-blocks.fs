@@ -7,6 +7,7 @@
 | /HEADER /LINE + 2 + 2* 1+ EQU /LETTERS  \ The longest reply, with its end.
 | 0 EQU TO-READ       | 1 EQU TO-WRITE     | 2 EQU DONE
 
+\ Needs: the stock kernel on a board with no operating system, whose blocks come down the line.
 \ Word set: System
 VARIABLE PATIENCE ( -- addr )  \ Holds how many thousand looks for the block server's answer make a time-out.
 10 PATIENCE !

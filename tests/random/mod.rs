@@ -3,7 +3,7 @@
 //! `FORTHMETA_SEEDS=FIRST..END` makes the run longer.
 
 mod dictionary;
-mod generator;
+pub mod generator;
 
 use crate::support::{Folder, seeds};
 

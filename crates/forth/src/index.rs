@@ -8,6 +8,19 @@ use crate::library::sibling;
 /// The line by which a library says that it only adds words, and so may be loaded unasked.
 const FETCHED: &str = "\\ Fetched when a source needs it.";
 
+/// Begins a line that says what the words in the rest of its file need, such as a board.
+const NEEDS: &str = "\\ Needs: ";
+
+/// Where a public word of the built-in sources is defined.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct BuiltInWord {
+    /// The source.
+    pub path: &'static str,
+    /// What a build must have for the word to be there, if the source says.
+    pub needs: Option<&'static str>,
+}
+
 /// A library that has some word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -23,6 +36,7 @@ pub struct Supplier {
 #[derive(Debug, Default)]
 pub struct WordIndex {
     suppliers: FxHashMap<Vec<u8>, Vec<Supplier>>,
+    definitions: FxHashMap<Vec<u8>, Vec<BuiltInWord>>,
 }
 
 type Texts = [(&'static str, &'static str)];
@@ -33,12 +47,24 @@ impl WordIndex {
             built_in.iter().filter_map(|&(path, bytes)| Some((path, str::from_utf8(bytes).ok()?))).collect();
         let mut index = Self::default();
         for &(path, text) in &texts {
+            index.add_definitions(path, text);
             if let Some(supplier) = as_library(path, text) {
                 index.add_words(supplier, (path, text), &texts, &mut vec![path]);
             }
         }
         index.suppliers.values_mut().for_each(|found| found.sort_by_key(|supplier| !supplier.is_fetched));
         index
+    }
+
+    fn add_definitions(&mut self, path: &'static str, text: &'static str) {
+        let mut needs = None;
+        for line in text.lines() {
+            if let Some(heading) = Heading::described(line).or_else(|| Heading::defined(line)) {
+                let found = self.definitions.entry(heading.name.to_ascii_uppercase().into()).or_default();
+                found.push(BuiltInWord { path, needs });
+            }
+            needs = line.strip_prefix(NEEDS).map(|needs| needs.trim_end_matches('.')).or(needs);
+        }
     }
 
     fn add_words(
@@ -63,6 +89,11 @@ impl WordIndex {
                 }
             }
         }
+    }
+
+    /// Every definition of a name, in a library or in a part of a kernel.
+    pub fn definitions(&self, name: &[u8]) -> &[BuiltInWord] {
+        self.definitions.get(&name.to_ascii_uppercase()).map_or(&[], Vec::as_slice)
     }
 
     /// The libraries that have a word, in either letter case, for some board at least. Those that are

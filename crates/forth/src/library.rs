@@ -8,7 +8,8 @@ use std::{fs, io};
 
 use rustc_hash::FxHashMap;
 
-use crate::{Content, Excerpt, Location, Place, Screens, Source, SourceId, WordIndex, nearest};
+use crate::slip::meant_file;
+use crate::{Content, Excerpt, Location, Place, Screens, Source, SourceId, WordIndex};
 
 /// No file that is larger is read as a source.
 const MAX_SOURCE_BYTES: u64 = 32 << 20;
@@ -21,7 +22,7 @@ pub enum LoadError {
     NotFound {
         /// The name as it was given.
         name: String,
-        /// A built-in or offered source with nearly that name.
+        /// A source for whose name that is a likely slip.
         near: Option<String>,
     },
     /// It is there, but reading failed.
@@ -84,11 +85,11 @@ impl Library {
         let mut paths = vec![name.clone(), format!("lib/{name}")];
         // The user's folders lie over the built-in ones, so a board of theirs has built-in neighbours.
         paths.extend(
-            including.and_then(|location| self.own_path(&location)).map(|path| sibling(&path, &name)),
+            including.as_ref().and_then(|location| self.own_path(location)).map(|path| sibling(&path, &name)),
         );
         match paths.iter().find_map(|path| self.find_built_in(path)) {
             Some(found) => Ok(found),
-            None => Err(self.not_found(name)),
+            None => Err(self.not_found(name, including.as_ref())),
         }
     }
 
@@ -140,10 +141,24 @@ impl Library {
         }
     }
 
-    fn not_found(&self, name: String) -> LoadError {
+    fn not_found(&self, name: String, including: Option<&Location>) -> LoadError {
+        let beside = match including {
+            Some(Location::Disk(path)) => path.with_file_name(""),
+            _ => PathBuf::new(),
+        };
+        let within = Path::new(&name).with_file_name("");
+        let listings = [&beside]
+            .into_iter()
+            .chain(&self.folders)
+            .map(|folder| Path::new(".").join(folder).join(&within));
+        let entries = listings.filter_map(|folder| fs::read_dir(folder).ok()).flatten().flatten();
+        let mut own: Vec<String> =
+            entries.map(|entry| within.join(entry.file_name()).display().to_string()).collect();
+        own.extend(self.offered.keys().cloned());
+        own.sort();
         let built_in = self.built_in.iter().map(|(path, _)| path.trim_start_matches("lib/"));
-        let names = built_in.chain(self.offered.keys().map(String::as_str));
-        LoadError::NotFound { near: nearest(&name, names).map(str::to_owned), name }
+        let names: Vec<&str> = own.iter().map(String::as_str).chain(built_in).collect();
+        LoadError::NotFound { near: meant_file(&name, &names).map(str::to_owned), name }
     }
 
     /// The built-in source with this path, in either letter case.

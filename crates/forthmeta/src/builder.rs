@@ -10,6 +10,7 @@ use forthmeta_image::Format;
 use forthmeta_meta::{Heads, Terminal};
 
 use crate::built::Built;
+use crate::checked::Checked;
 use crate::error::Error;
 use crate::setup::block_file::{Blocks, blocks_in};
 use crate::setup::image_file::read_file;
@@ -163,13 +164,33 @@ impl Builder {
     /// Checks the options, compiles the sources, and makes the image.
     pub fn build(&self) -> Result<Built, Error> {
         let mut console = Recorder { keys: self.input.clone().into(), printed: Vec::new() };
-        match self.build_at(&mut console) {
+        match self.build_at(&mut console).and_then(Built::with_room_checked) {
             Ok(built) => Ok(built.with_output(&console.printed)),
             Err(cause) => Err(Error::new(cause, &console.printed)),
         }
     }
 
-    /// The same, with the sources reading and printing at a terminal.
+    /// What `forthmeta check` does: finds every error that it can, and warns of stack effects that seem wrong.
+    /// It is an `Err` only if there is nothing to check, as when an option is wrong or a file is missing.
+    pub fn check(&self) -> Result<Checked, Error> {
+        let mut console = Recorder { keys: self.input.clone().into(), printed: Vec::new() };
+        self.check_at(&mut console).map_err(|cause| Error::new(cause, &[]))
+    }
+
+    pub(crate) fn check_at(&self, terminal: &mut dyn Terminal) -> Result<Checked> {
+        let (settings, mut library) = self.prepare()?;
+        let product = match forthmeta_meta::check(&settings.request(), &mut library, terminal) {
+            Ok(product) => product,
+            Err(diagnostics) => return Ok(Checked(diagnostics)),
+        };
+        settings.stacks.check_taken(&product)?;
+        let built = Built::new(settings, product, library, &self.read_blocks()?.bytes)?;
+        let mut diagnostics = [built.warnings(), &built.short_stacks()].concat();
+        diagnostics.sort_by_key(|diagnostic| !diagnostic.is_error());
+        Ok(Checked(diagnostics))
+    }
+
+    /// Builds, with the sources reading and printing at a terminal. It does not ask whether the stacks suffice.
     pub(crate) fn build_at(&self, terminal: &mut dyn Terminal) -> Result<Built> {
         let (settings, mut library) = self.prepare()?;
         let blocks = self.read_blocks()?;

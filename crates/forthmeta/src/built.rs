@@ -4,11 +4,11 @@ use std::fmt;
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow};
-use forthmeta_emu::Io;
+use forthmeta_emu::{Io, Machine};
 use forthmeta_forth::{Diagnostic, Library, Location};
 use forthmeta_image::Format;
 use forthmeta_link::BlockServer;
-use forthmeta_meta::{Build, Product, Usage};
+use forthmeta_meta::{Build, Product, StackDepths, Usage};
 
 use crate::error::Error;
 use crate::observe::{View, guard_stacks};
@@ -101,6 +101,12 @@ impl Built {
         &self.product.build.usage
     }
 
+    /// The deepest that the stacks of a turnkey image can get; or why that is not known, such as
+    /// "FIB is recursive".
+    pub fn stack_depths(&self) -> Option<Result<StackDepths, &str>> {
+        Some(self.product.stack_depths.as_ref()?.as_ref().copied().map_err(String::as_str))
+    }
+
     /// What deserves a look but did not stop the build.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.product.build.warnings
@@ -131,7 +137,8 @@ impl Built {
         self.run_at(&mut console, max_steps).map_err(|cause| Error::new(cause, &console.printed))
     }
 
-    fn run_at(&self, console: &mut Scripted, max_steps: u64) -> Result<Run> {
+    /// A fresh machine whose stacks are watched, and the world outside it.
+    pub(crate) fn boot(&self) -> Result<(Box<dyn Machine>, Io)> {
         let platform = self.settings.platform()?;
         let setup = platform.setup();
         let (mut machine, files) = match self.settings.format {
@@ -143,12 +150,16 @@ impl Built {
         if let Some(console) = platform.console(&self.product) {
             machine.move_console(console);
         }
-        let mut machine = guard_stacks(machine, &self.symbols(), false);
         let io = Io {
             files: Some(Box::new(files)),
             listener: Some(Box::new(BlockServer::default())),
             ..Io::default()
         };
+        Ok((guard_stacks(machine, &self.symbols(), false), io))
+    }
+
+    fn run_at(&self, console: &mut Scripted, max_steps: u64) -> Result<Run> {
+        let (mut machine, io) = self.boot()?;
         let end = run_session(&mut *machine, io, console, Some(max_steps), &mut |machine, io, budget| {
             machine.run(io, budget)
         })?;

@@ -24,6 +24,7 @@
 
 mod builder;
 mod built;
+mod checked;
 #[doc(hidden)]
 pub mod cli;
 mod error;
@@ -31,10 +32,12 @@ mod observe;
 mod report;
 mod session;
 mod setup;
+mod stack_room;
 
 pub use builder::Builder;
 pub use built::{Built, Run};
+pub use checked::Checked;
 pub use error::Error;
 pub use forthmeta_forth::Diagnostic;
-pub use forthmeta_meta::{Heads, Usage};
+pub use forthmeta_meta::{Depth, Heads, StackDepths, Usage};
 pub use setup::settings::Opt;

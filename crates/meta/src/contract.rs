@@ -19,6 +19,8 @@ pub(crate) mod file {
     pub const TESTER: &str = "host/tester.fs";
     /// The folder of the libraries.
     pub const LIBRARIES: &str = "lib/";
+    /// The library that puts the assembler into the image. A build has it without that.
+    pub const ASSEMBLER_LIBRARY: &str = "assembler.fs";
     /// These libraries are fetched for what is no missing word: `12.34`, and `DOES>` outside a definition.
     pub const NUMERALS: &str = "usage/numerals.fs";
     pub const OWN_ACTION: &str = "usage/does.fs";
@@ -84,6 +86,16 @@ pub(crate) mod name {
     pub const SHIFT_RIGHT: &str = "RSHIFT";
     /// Takes one cell, and comes back only if that is zero.
     pub const THROW: &str = "THROW";
+    /// The deferred word that `THROW` runs when nothing catches.
+    pub const UNCAUGHT: &str = "UNCAUGHT";
+    pub const CATCH: &str = "CATCH";
+    pub const EXECUTE: &str = "EXECUTE";
+    pub const SET_RETURN_STACK: &str = "RP!";
+    /// Optional, an internal constant: the thread that start-up runs, of the entry and `BYE`.
+    pub const BOOT_THREAD: &str = "BOOT-THREAD";
+    /// A check goes on from an error by means of these two.
+    pub const ABORT: &str = "ABORT";
+    pub const END_CODE: &str = "END-CODE";
     /// Does not come back.
     pub const BYE: &str = "BYE";
 

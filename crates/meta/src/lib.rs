@@ -13,6 +13,7 @@ mod space;
 
 mod compile;
 
+mod effects;
 mod interp;
 
 mod test_script;
@@ -24,5 +25,6 @@ mod passes;
 mod testing;
 
 pub use base::{Heads, Needs, Options, Pointer, Request, Terminal, VirtualMachine};
-pub use passes::{Build, Entry, EntryKind, Product, Usage, WordSize, build, produce};
+pub use effects::{Depth, StackDepths};
+pub use passes::{Build, Entry, EntryKind, Product, Usage, WordSize, build, check, produce};
 pub use test_script::{Cue, Script};

@@ -10,7 +10,7 @@ CELL-BITS 16 = [IF] $DAA2 $C90F  $836E $A2F9 [ELSE] $168C234C5 $C90FDAA22  $E441
 | : UD/ ( ud1 u -- ud2 ) UD/MOD ROT DROP ;
 | : HALVED ( ud1 -- ud2 ) D2/ SIGN-BIT INVERT AND ;
 | : QUARTERED ( ud1 -- ud2 ) HALVED HALVED ;
-| : COMPLEMENT ( f -- 1-f ) INVERT SWAP INVERT SWAP ;
+| : COMPLEMENT ( ud1 -- ud2 ) INVERT SWAP INVERT SWAP ;  \ One minus a fraction.
 | : SQUARED ( f1 -- f1 ) 2DUP 2DUP FRACTION* SQUARE 2! ;
 
 \ The sum of a sine's or cosine's series from the term of a power on.

@@ -41,6 +41,7 @@ MEDIUM-MARK BOOT-UNIT CELL+ !  \ This asks the boot block to set BOOT-UNIT.
 \ Free memory for one block, above PAD.
 | : SPARE-BLOCK ( -- addr ) /MEDIUM-BLOCK DUP ALLOT NEGATE ALLOT  PAD /PAD + ;
 
+\ Needs: a bootable medium of the pdp11: the format rk05, rl02, rx01 or tu58.
 \ Word set: Bootable media
 : SAVE-SYSTEM ( -- )  \ Makes the running dictionary the system that this medium boots.
    [DEFINED] READ-BLOCK [IF] FLUSH [THEN]  \ The buffers lie outside what is saved.

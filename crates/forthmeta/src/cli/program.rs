@@ -20,15 +20,13 @@ use crate::setup::image_file::ImageFile;
 use crate::setup::settings::Platform;
 use crate::setup::usage::wrong;
 
-/// Builds, and prints the warnings and the libraries that were fetched.
-pub fn compile(builder: &Builder, terminal: &mut dyn Terminal) -> Result<Built> {
-    let built = builder.build_at(terminal)?;
+/// Prints the warnings of a build, and the libraries that were fetched.
+pub fn announce(built: &Built) {
     built.warnings().iter().for_each(note);
     let fetched: Vec<_> = built.fetched().collect();
     if !fetched.is_empty() {
         note(format_args!("fetched {}", fetched.join(", ")));
     }
-    Ok(built)
 }
 
 fn platform(builder: &Builder) -> Result<Platform> {
@@ -152,7 +150,9 @@ impl Program {
             }
             None if options.start.is_some() => return wrong("--start is for an image, not for sources"),
             None => {
-                let built = compile(&builder, terminal)?;
+                // A stack that is too small is left to the run, which shows how it came to overflow.
+                let built = builder.build_at(terminal)?;
+                announce(&built);
                 let console = platform.console(&built.product);
                 Self {
                     setup: platform.setup(),

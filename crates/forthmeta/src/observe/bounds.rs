@@ -29,6 +29,14 @@ impl Stack {
             Self::Return => "return stack",
         }
     }
+
+    /// The option that sizes it.
+    pub fn option(self) -> &'static str {
+        match self {
+            Self::Data => "--stack",
+            Self::Return => "--return-stack",
+        }
+    }
 }
 
 /// The values that a stack's pointer may take.

@@ -177,11 +177,7 @@ impl Guarded {
         let whose = if is_main { "" } else { " in a task" };
         let mut cause = format!("{} underflow{whose}", stack.name());
         if is_overflow {
-            let remedy = match stack {
-                _ if !is_main => "SIZED-TASK",
-                Stack::Data => "--stack",
-                Stack::Return => "--return-stack",
-            };
+            let remedy = if is_main { stack.option() } else { "SIZED-TASK" };
             let room = bounds.size / self.cells(1);
             cause = format!(
                 "{} overflow{whose}: it holds {room} cells, and {remedy} gives it more",

@@ -7,6 +7,7 @@ mod profile;
 mod snapshot;
 mod stacks;
 
+pub use bounds::Stack;
 pub use calls::Calls;
 pub use guard::guard_stacks;
 pub use profile::Profile;

@@ -53,7 +53,7 @@ pub struct Settings {
     /// The source that a bootable medium adds to those that were asked for.
     pub driver: Option<SourceId>,
     pub options: Options,
-    stacks: StackSizes,
+    pub stacks: StackSizes,
 }
 
 /// The computer that an image is for.
@@ -259,14 +259,20 @@ impl Settings {
         library: &mut Library,
         terminal: &mut dyn Terminal,
     ) -> Result<Product> {
-        let mut request = Request::from(self.options.clone());
+        let mut request = self.request();
         request.needs = needs;
-        request.board_like = self.platform.as_ref().map(|platform| platform.board.name.into());
-        (request.stack_cells, request.return_stack_cells) = (self.stacks.data, self.stacks.returns);
         let product =
             forthmeta_meta::produce(&request, library, terminal).map_err(|diagnostic| *diagnostic)?;
         self.stacks.check_taken(&product)?;
         Ok(product)
+    }
+
+    /// What the metacompiler is asked for.
+    pub fn request(&self) -> Request {
+        let mut request = Request::from(self.options.clone());
+        request.board_like = self.platform.as_ref().map(|platform| platform.board.name.into());
+        (request.stack_cells, request.return_stack_cells) = (self.stacks.data, self.stacks.returns);
+        request
     }
 
     /// The computer to emulate, if there is an emulator for it.

@@ -5,6 +5,7 @@ mod fault;
 mod geometry;
 mod ids;
 mod machine;
+mod mistakes;
 mod options;
 mod stack_comment;
 mod value;
@@ -15,6 +16,8 @@ pub(crate) use fault::{Cause, Explain, Fault, Outcome, code, fatal, internal, le
 pub(crate) use geometry::Geometry;
 pub(crate) use ids::{ActionId, ItemId, MarkerId, Origin, PrimitiveId, Step, WordId};
 pub use machine::{Pointer, VirtualMachine};
+pub(crate) use mistakes::Mistakes;
+pub(crate) use options::Scrutiny;
 pub use options::{Heads, Needs, Options, Request, Terminal};
 pub(crate) use stack_comment::StackComment;
 pub(crate) use value::{Area, Value};

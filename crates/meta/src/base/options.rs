@@ -72,6 +72,18 @@ pub struct Request {
     pub return_stack_cells: Option<u32>,
     /// What to start with, so that a build of part of the sources can have all that the whole needed.
     pub needs: Needs,
+    pub(crate) scrutiny: Scrutiny,
+}
+
+/// How hard a build looks for faults.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Scrutiny {
+    #[default]
+    Plain,
+    /// It also compares definitions with their stack comments.
+    Effects,
+    /// It does that, and goes on after an error.
+    EveryError,
 }
 
 /// What a build gives its sources without being told to.

@@ -18,7 +18,7 @@ mod thread;
 use forthmeta_forth::Place;
 
 pub(crate) use self::balance::reach;
-pub(crate) use self::form::{Form, Mark as FormMark, Op};
+pub(crate) use self::form::{Form, Mark as FormMark, Op, Provenance};
 pub(crate) use self::fuse::Fusions;
 pub(crate) use self::locals::Local;
 pub(crate) use self::native::Optimizer;

@@ -5,7 +5,7 @@
 use forthmeta_forth::Place;
 
 use super::{Op, Recorder};
-use crate::base::{Explain, Outcome, Step, Value, code, fatal, throw};
+use crate::base::{Explain, Fault, Outcome, Step, Value, code, fatal, throw};
 use crate::contract::Flow;
 use crate::dict::Home;
 
@@ -64,16 +64,29 @@ impl Structures {
     }
 
     pub fn check_closed(&self) -> Outcome {
-        let Some(open) = self.innermost() else { return Ok(()) };
-        let closer = match open.flow {
-            Flow::Orig => "THEN",
-            Flow::Dest => "UNTIL, AGAIN or REPEAT",
-            Flow::Do => "LOOP or +LOOP",
-            Flow::Case => "ENDCASE",
-        };
-        throw(code::UNBALANCED, "unbalanced control structure: this is never closed")
-            .at(open.place)
-            .help(format!("it needs {closer} before the end of the definition"))
+        self.never_closed().pop().map_or(Ok(()), |fault| Err(fault.into()))
+    }
+
+    /// The error for each structure that is open. The branches of a `CASE` are part of that.
+    fn never_closed(&self) -> Vec<Fault> {
+        let (mut faults, mut around) = (Vec::new(), None);
+        for open in self.all.iter().filter(|structure| structure.is_open) {
+            let closer = match (open.flow, around) {
+                (Flow::Orig, Some(Flow::Case)) => continue,
+                (Flow::Orig, Some(Flow::Dest)) => "THEN, or REPEAT if it is a WHILE,",
+                (Flow::Orig, _) => "THEN",
+                (Flow::Dest, _) => "UNTIL, AGAIN or REPEAT",
+                (Flow::Do, _) => "LOOP or +LOOP",
+                (Flow::Case, _) => "ENDCASE, and an ENDOF for each OF,",
+            };
+            let unclosed: Outcome =
+                throw(code::UNBALANCED, "unbalanced control structure: this is never closed")
+                    .at(open.place)
+                    .help(format!("it needs {closer} before the end of the definition"));
+            faults.extend(unclosed.err().map(|fault| *fault));
+            around = Some(open.flow);
+        }
+        faults
     }
 }
 
@@ -115,6 +128,17 @@ impl Recorder<'_> {
 
     pub fn close_case(&mut self, entry: [Value; 2]) -> Outcome {
         self.definition()?.structures.close(Flow::Case, entry).map(drop)
+    }
+
+    /// Closes every open structure in some way, and gives the error for each.
+    pub fn close_structures(&mut self) -> Outcome<Vec<Fault>> {
+        let structures = std::mem::take(&mut self.definition()?.structures);
+        let faults = structures.never_closed();
+        for open in structures.all.into_iter().filter(|structure| structure.is_open) {
+            let own_branch = (open.flow == Flow::Orig).then_some((open.step, open.address));
+            own_branch.into_iter().chain(open.leaves).try_for_each(|branch| self.resolve(branch))?;
+        }
+        Ok(faults)
     }
 
     pub fn compile_leave(&mut self) -> Outcome {

@@ -1,42 +1,27 @@
 //! Telling the user what went wrong, and where.
 
-use forthmeta_forth::{Diagnostic, Place, Severity, nearest, parse_number, printable, typographic};
+use forthmeta_forth::{Diagnostic, Place, Severity, printable};
 
-use super::Forth;
+use super::{Forth, advice};
 use crate::base::{Explain, Fault, Outcome, WordId, code, throw};
-use crate::contract::Variable;
-use crate::dict::{Home, INTERNALS};
+use crate::dict::Home;
 
 /// How many calls, and how many includes, a diagnostic lists.
 const CHAIN_SHOWN: usize = 8;
 
 #[cold]
 pub(crate) fn undefined<T>(f: &mut Forth, name: &[u8]) -> Outcome<T> {
-    // Looking for a near name goes through them all.
-    f.budget.spend(u64::from(f.dict.next_id().0) * 4)?;
-    let base = f.space.get(Variable::Base)?.number();
-    throw(code::UNDEFINED, format!("undefined word {}", printable(name))).help(advice(f, name, base))
+    let advice = advice::advice(f, name)?;
+    throw(code::UNDEFINED, format!("undefined word {}", printable(name))).help(advice.text)
 }
 
-/// What is most likely wrong with a name that is not found.
-fn advice(f: &Forth, name: &[u8], base: u64) -> String {
-    let shown = printable(name);
-    let open = f.compiler.open_word().map(|word| &f.dict[word]);
-    if let Some((first, second)) = f.inputs.current().joined(name.len()) {
-        let (first, second) = (printable(first), printable(second));
-        format!("column 64 touches the next line, which joins {first} and {second}; put a blank between them")
-    } else if let Some(character) = typographic(name) {
-        format!("it holds {character}; type the plain character in its place")
-    } else if let Some(word) = open.filter(|word| word.name.eq_ignore_ascii_case(name)) {
-        format!("{} calls itself with RECURSE", word.label())
-    } else if base != 10 && parse_number(name, 10).is_some() {
-        format!("the base is {base}; write #{shown} for a decimal number")
-    } else if f.dict.lists().find_in(INTERNALS, name).is_some() {
-        "it is internal to the kernel; ALSO INTERNALS makes it visible at build time".into()
-    } else if let Some(near) = nearest(&shown, f.dict.lists().visible_names()) {
-        format!("did you mean {near}?")
-    } else {
-        "define it before it is used, or declare it with FORWARD".into()
+#[cold]
+pub(super) fn compile_only<T>(f: &Forth, word: WordId) -> Outcome<T> {
+    let fault =
+        throw(code::COMPILE_ONLY, format!("{} can only be used inside a definition", f.dict[word].label()));
+    match advice::with_comma(f, &f.dict[word].name) {
+        Some(mnemonic) => fault.help(advice::spelt_with_comma(f, mnemonic)),
+        None => fault,
     }
 }
 

@@ -162,7 +162,7 @@ fn unsigned(text: &[u8]) -> &[u8] {
 }
 
 /// Such as `1E`, `-1.5E0` and `2.e+3`.
-fn is_float(name: &[u8]) -> bool {
+pub(super) fn is_float(name: &[u8]) -> bool {
     let Some(letter) = name.iter().position(|byte| b"EeDd".contains(byte)) else { return false };
     let (significand, exponent) = (unsigned(&name[..letter]), unsigned(&name[letter + 1..]));
     significand.iter().any(u8::is_ascii_digit)

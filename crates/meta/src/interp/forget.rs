@@ -97,6 +97,7 @@ fn roll_back(f: &mut Forth, first: WordId) -> Outcome {
         terminal: _,
         budget: _,
         warnings: _,
+        mistakes: _,
         emulator: _,
         start_up: _,
         fetching: _,

@@ -1,5 +1,6 @@
 //! The interpreter. It holds the parts of one pass together, and is the only one that runs Forth.
 
+pub(crate) mod advice;
 mod bus;
 pub(crate) mod define;
 pub(crate) mod diagnose;
@@ -10,6 +11,7 @@ pub(crate) mod forget;
 mod host_files;
 mod inputs;
 pub(crate) mod lists;
+mod look_ahead;
 pub(crate) mod parse;
 pub(crate) mod probe;
 pub(crate) mod sources;
@@ -29,14 +31,16 @@ use self::forget::History;
 use self::host_files::HostFiles;
 pub(crate) use self::host_files::OpenFile;
 pub(crate) use self::inputs::{Frame, Inputs};
+pub(crate) use self::stacks::CallDepth;
 use self::stacks::{Calls, Stack};
 pub(crate) use self::supplied::Primitive;
 use self::supplied::Supplied;
 pub(crate) use self::text::Reader;
-use crate::base::{Budget, Geometry, Options, Outcome, Request, Terminal, Value, Warnings};
+use crate::base::{Budget, Geometry, Mistakes, Options, Outcome, Request, Terminal, Value, Warnings};
 use crate::compile::{Compiler, Context, Form, Recorder};
 use crate::contract::Variable;
 use crate::dict::{Defining, Dictionary, Kind};
+use crate::effects::Program;
 use crate::space::{Access, Plan, Space};
 
 /// The addresses that a board names for its start-up code.
@@ -55,6 +59,7 @@ pub(crate) struct Forth<'a> {
     pub terminal: &'a mut dyn Terminal,
     pub budget: Budget,
     pub warnings: Warnings,
+    pub mistakes: Mistakes,
 
     pub space: Space,
     pub dict: Dictionary,
@@ -94,6 +99,7 @@ impl<'a> Forth<'a> {
             terminal,
             budget,
             warnings: Warnings::default(),
+            mistakes: Mistakes::default(),
             space,
             dict,
             defining: Defining::default(),
@@ -120,6 +126,10 @@ impl<'a> Forth<'a> {
     #[inline]
     pub fn geometry(&self) -> Geometry {
         self.space.geometry()
+    }
+
+    pub fn program(&self) -> Program<'_> {
+        Program { space: &self.space, dict: &self.dict, form: &self.form }
     }
 
     /// The compiler, and apart from it what it works on.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use forthmeta_forth::{Input, Number, Position, parse_number};
 
-use super::{Forth, Frame, diagnose, execute, fetch, lists, parse};
+use super::{Forth, Frame, advice, diagnose, execute, fetch, lists, parse};
 use crate::base::{Explain, Origin, Outcome, Value, WordId, code, throw};
 use crate::compile::Op;
 use crate::contract::{Hook, Variable};
@@ -12,6 +12,9 @@ use crate::dict::INTERNALS;
 
 /// No longer word is offered to [`Hook::Number`], which may make a counted string of it.
 const LONGEST_NUMBER: usize = 255;
+
+/// The bits in a cell of the PDP-10.
+const WIDEST_CELL: u32 = 36;
 
 /// Another way of going through a source, word by word.
 pub(crate) trait Reader {
@@ -104,6 +107,10 @@ pub(crate) fn interpret_name(f: &mut Forth, range: Range<usize>) -> Outcome {
 }
 
 fn interpret_unknown(f: &mut Forth, name: &[u8], base: u64) -> Outcome {
+    // In machine code, NEXT is a slip for NEXT, and no reason to fetch the NEXT of FOR.
+    if advice::with_comma(f, name).is_some() {
+        return diagnose::undefined(f, name);
+    }
     if let Some(word) = fetch::wake(f, name) {
         return interpret_word(f, word);
     }
@@ -111,15 +118,12 @@ fn interpret_unknown(f: &mut Forth, name: &[u8], base: u64) -> Outcome {
     diagnose::undefined(f, name)
 }
 
-fn interpret_word(f: &mut Forth, word: WordId) -> Outcome {
+pub(crate) fn interpret_word(f: &mut Forth, word: WordId) -> Outcome {
     match f.is_compiling()? {
         true if !f.dict[word].immediate => f.recorder().compile(word),
         false if f.dict[word].compile_only => {
             fetch::want_interpretation(f, word);
-            throw(
-                code::COMPILE_ONLY,
-                format!("{} can only be used inside a definition", f.dict[word].label()),
-            )
+            diagnose::compile_only(f, word)
         }
         _ => execute::word(f, word),
     }
@@ -138,14 +142,32 @@ fn origin_of_digits(f: &mut Forth, range: Range<usize>) -> Outcome<Origin> {
     Ok(digits.iter().fold(Origin::NONE, |origin, digit| f.space.origins_mut().join(origin, digit.origin())))
 }
 
+/// Signed or unsigned.
+fn fits(value: i128, bits: u32) -> bool {
+    (-(1 << (bits - 1))..1 << bits).contains(&value)
+}
+
+/// What could hold a number that is too wide for so many cells.
+fn wider_numbers(cell_bits: u32, cells: u32, value: i128) -> String {
+    let elsewhere = match fits(value, WIDEST_CELL * cells) {
+        true => format!("it needs wider cells, such as the {WIDEST_CELL} bits of the pdp10"),
+        false => "it needs wider cells than any built-in target has".into(),
+    };
+    match cells == 1 && fits(value, 2 * cell_bits) {
+        true => format!(
+            "{elsewhere}; or end it with a point to make a double number, and use the words for those"
+        ),
+        false => elsewhere,
+    }
+}
+
 fn interpret_number(f: &mut Forth, Number { value, double }: Number, origin: Origin) -> Outcome {
     let geometry = f.geometry();
     let cells = 1 + u32::from(double);
     let bits = geometry.cell_bits * cells;
-    let signed_or_unsigned = -(1 << (bits - 1))..1 << bits;
-    if !signed_or_unsigned.contains(&value) {
+    if !fits(value, bits) {
         let too_wide = throw(code::OUT_OF_RANGE, format!("this number does not fit in {bits} bits"));
-        return if double { too_wide } else { too_wide.help("end it with a point to make a double number") };
+        return too_wide.help(wider_numbers(geometry.cell_bits, cells, value));
     }
     (0..cells).try_for_each(|index| {
         interpret_cell(f, geometry.wrap((value >> (index * geometry.cell_bits)) as i64).with_origin(origin))

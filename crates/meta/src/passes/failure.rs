@@ -2,7 +2,8 @@
 
 use forthmeta_forth::{Diagnostic, Severity};
 
-use crate::base::{Cause, Fault, Needs, code};
+use super::report;
+use crate::base::{Cause, Fault, Needs, Scrutiny, code};
 use crate::interp::{Forth, diagnose};
 
 pub(super) struct Failure {
@@ -13,13 +14,25 @@ pub(super) struct Failure {
     pub is_in_library: bool,
     /// Whether the source might build if nothing were stripped.
     pub may_build_whole: bool,
+    /// Those of a pass that went on from errors.
+    pub findings: Option<Findings>,
+}
+
+pub(super) struct Findings {
+    /// Those that it went on from.
+    pub errors: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
+    /// Whether it got to the end, so that its failure is no further error.
+    pub is_complete: bool,
+    /// Whether it stopped in the middle of a source.
+    pub has_unread: bool,
 }
 
 impl Failure {
     pub fn new(message: String) -> Self {
         let (severity, notes) = (Severity::Error, Vec::new());
         let diagnostic = Box::new(Diagnostic { severity, message, place: None, notes, help: None });
-        Self { diagnostic, greater_needs: None, is_in_library: false, may_build_whole: true }
+        Self { diagnostic, greater_needs: None, is_in_library: false, may_build_whole: true, findings: None }
     }
 
     pub fn of(f: &Forth, fault: Fault) -> Self {
@@ -27,7 +40,14 @@ impl Failure {
         let fails_anyway = matches!(fault.cause, Cause::Throw(code::UNDEFINED | code::UNBALANCED))
             || f.budget.is_spent()
             || greater_needs.is_some();
+        let findings = (f.request.scrutiny == Scrutiny::EveryError).then(|| Findings {
+            errors: f.mistakes.errors().to_vec(),
+            warnings: report::warnings(f),
+            is_complete: fault.cause == Cause::Leave,
+            has_unread: !fault.places.is_empty(),
+        });
         Self {
+            findings,
             diagnostic: diagnose::diagnostic(f, fault),
             greater_needs,
             is_in_library: f.fetching.is_loading(),

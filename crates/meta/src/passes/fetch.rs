@@ -14,24 +14,35 @@ pub fn produce(
     library: &mut Library,
     terminal: &mut dyn Terminal,
 ) -> Result<Product, Box<Diagnostic>> {
-    let (mut replay, mut needs) = (Replay::new(terminal), request.needs.clone());
-    let mut reason_to_fetch: Option<Box<Diagnostic>> = None;
+    let mut replay = Replay::new(terminal);
+    let (result, output) = with_needs_met(request, library, &mut replay);
+    replay.show(&output);
+    result.map_err(|failure| failure.diagnostic)
+}
+
+/// Also gives what the sources printed, which the user has not seen.
+pub(super) fn with_needs_met(
+    request: &Request,
+    library: &mut Library,
+    replay: &mut Replay,
+) -> (Result<Product, Failure>, Vec<u8>) {
+    let mut needs = request.needs.clone();
+    let mut reason_to_fetch: Option<Failure> = None;
     // Needs only grow, and both the libraries and memory have an end.
     loop {
-        let Attempt { result, output, .. } =
-            Passes { request, needs: &needs, library, replay: &mut replay }.run();
+        let Attempt { result, output, .. } = Passes { request, needs: &needs, library, replay }.run();
         let result = match (result, reason_to_fetch) {
             (Err(failure), Some(reason)) if failure.is_in_library => {
-                Err(unfetched(reason, &failure.diagnostic))
+                Err(Failure { diagnostic: unfetched(reason.diagnostic, &failure.diagnostic), ..reason })
             }
-            (Err(Failure { greater_needs: Some(greater), diagnostic, .. }), _) => {
-                (needs, reason_to_fetch) = (greater, Some(diagnostic));
+            (Err(mut failure), _) if failure.greater_needs.is_some() => {
+                needs = failure.greater_needs.take().unwrap_or(needs);
+                reason_to_fetch = Some(failure);
                 continue;
             }
-            (result, _) => result.map_err(|failure| failure.diagnostic),
+            (result, _) => result,
         };
-        replay.show(&output);
-        return result;
+        return (result, output);
     }
 }
 

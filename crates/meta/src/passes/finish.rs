@@ -4,7 +4,7 @@ use super::report::{describe, place_of};
 use super::{ram_table, strip};
 use crate::base::{Explain, Heads, ItemId, Outcome, Value, WordId, code, fatal, throw};
 use crate::contract::{Hook, Variable, name};
-use crate::dict::{Dictionary, FORTH, Home, INTERNALS, Kind, Scope};
+use crate::dict::{Dictionary, FORTH, Home, INTERNALS, Kind, Scope, Word};
 use crate::interp::{Forth, define, execute};
 use crate::space::{Access, Item, Role, Section, Space};
 use crate::words;
@@ -42,10 +42,11 @@ fn check_complete(f: &mut Forth) -> Outcome {
             .at(f.compiler.bracket())
             .help("end it with [");
     }
-    match f.dict.undefined_forwards().first().map(|&forward| &f.dict[forward]) {
-        Some(word) => fatal(format!("{} is declared but never defined", word.label())).at(word.place),
-        None => Ok(()),
-    }
+    f.dict.undefined_forwards().iter().try_for_each(|&forward| never_defined(&f.dict[forward]))
+}
+
+pub(super) fn never_defined(forward: &Word) -> Outcome {
+    fatal(format!("{} is declared but never defined", forward.label())).at(forward.place)
 }
 
 fn warn_of_surprises(f: &mut Forth) {

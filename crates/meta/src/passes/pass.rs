@@ -5,7 +5,8 @@ use std::rc::Rc;
 use forthmeta_forth::{Location, SourceId};
 
 use super::finish;
-use crate::base::{Cause, Outcome};
+use super::recovery::{self, Recovery};
+use crate::base::{Cause, Outcome, Scrutiny};
 use crate::contract::file;
 use crate::interp::{Forth, fetch, sources};
 use crate::test_script::{Rehearsal, Script};
@@ -16,10 +17,14 @@ pub(super) fn run(f: &mut Forth, stock_kernel: SourceId) -> Outcome<Script> {
     words::supply_all(f)?;
     f.space.reset_variables()?;
     let rehearsal = Rc::new(Rehearsal::default());
-    f.reader = Some(rehearsal.clone());
+    let recovers = f.request.scrutiny == Scrutiny::EveryError;
+    f.reader = Some(if recovers { Rc::new(Recovery::default()) } else { rehearsal.clone() });
     match read_files(f, stock_kernel, &rehearsal) {
         Err(fault) if fault.cause != Cause::Leave => return Err(fault),
         _ => {}
+    }
+    if recovers {
+        recovery::conclude(f)?;
     }
     let script = rehearsal.end(f)?;
     finish::finish(f)?;

@@ -7,6 +7,7 @@ use forthmeta_forth::{Diagnostic, Place};
 use forthmeta_image::Image;
 
 use crate::base::{Needs, VirtualMachine};
+use crate::effects::StackDepths;
 use crate::test_script::Script;
 
 /// What a stretch of the image holds.
@@ -103,4 +104,7 @@ pub struct Product {
     pub constants: BTreeMap<String, u64>,
     /// What the sources turned out to need.
     pub needs: Needs,
+    /// Of a turnkey image that starts as the stock kernel does. If they are not known, there is the reason,
+    /// such as "FIB is recursive".
+    pub stack_depths: Option<Result<StackDepths, String>>,
 }

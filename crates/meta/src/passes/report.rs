@@ -2,14 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use forthmeta_forth::Place;
+use forthmeta_forth::{Diagnostic, Place};
 use forthmeta_image::Image;
 
 use super::strip::{self, Reason};
 use super::{Build, Entry, EntryKind, Product, Usage, WordSize};
-use crate::base::{Area, Explain, Geometry, Outcome, Value, Warnings, fatal};
+use crate::base::{Area, Explain, Geometry, Outcome, Scrutiny, Value, Warnings, fatal};
 use crate::compile::Form;
 use crate::dict::{Dictionary, INTERNALS, Kind};
+use crate::effects::{self, StackDepths};
 use crate::interp::Forth;
 use crate::space::{Item, Layout, Region, Role, Space};
 use crate::test_script::Script;
@@ -25,7 +26,7 @@ pub(super) fn product(f: &mut Forth, script: Script) -> Outcome<Product> {
         entries,
         usage: usage(f.space.layout()),
         machine: f.emulator.machine(),
-        warnings: f.warnings.diagnostics(f.library),
+        warnings: warnings(f),
         script,
     };
     let Geometry { cell_bits, unit_bits, address_bits, .. } = f.geometry();
@@ -34,7 +35,26 @@ pub(super) fn product(f: &mut Forth, script: Script) -> Outcome<Product> {
         needs: f.fetching.given().clone(),
         word_size: WordSize { cell_bits, unit_bits, address_bits },
         constants: constants(&f.dict),
+        stack_depths: stack_depths(f),
     })
+}
+
+/// A pass that is made only to be compared with another.
+fn is_double_check(f: &Forth) -> bool {
+    f.space.layout().plan().scratch_shift != 0
+}
+
+pub(super) fn warnings(f: &Forth) -> Vec<Diagnostic> {
+    let mut warnings = f.warnings.diagnostics(f.library);
+    if f.request.scrutiny != Scrutiny::Plain && !is_double_check(f) {
+        warnings.extend(effects::lint(f.program(), f.library, &f.mistakes));
+    }
+    warnings
+}
+
+fn stack_depths(f: &Forth) -> Option<Result<StackDepths, String>> {
+    f.options().entry.as_ref().filter(|_| !is_double_check(f))?;
+    effects::deepest(f.program(), f.options().architecture?, f.emulator.machine()?)
 }
 
 fn constants(dict: &Dictionary) -> BTreeMap<String, u64> {

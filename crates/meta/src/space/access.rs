@@ -211,6 +211,11 @@ impl Space {
         self.memory.unit(Location { bank: Bank::IMAGE, address })
     }
 
+    /// The same for a cell.
+    pub fn image_cell(&self, address: u32) -> u64 {
+        self.raw_cell(Location { bank: Bank::IMAGE, address })
+    }
+
     pub fn set_raw_unit(&mut self, at: Location, unit: Value) {
         self.memory.set_unit(at, unit);
     }

@@ -56,7 +56,7 @@ FIRST-BUFFER NOW-USING DROP  EMPTY-BOTH
 : LOAD ( i*x u -- j*x ) SAVE-BOTH  DRIVE-OFFSET @ + LOAD ;  \ Writes the changed buffers, and interprets a screen.
 : THRU ( i*x u1 u2 -- j*x ) SAVE-BOTH  DRIVE-OFFSET @ TUCK + >R + R> THRU ;  \ Loads a range of screens.
 
-| : USE-FILE ( "name" -- ) [DEFINED] USE [IF] SAVE-BOTH EMPTY-BOTH USE [ELSE] PARSE-HEAD [THEN] ;
+| : USE-FILE ( "name" -- ) [DEFINED] USE [IF] SAVE-BOTH EMPTY-BOTH USE [ELSE] PARSE-HEAD DROP [THEN] ;
 ' USE STANDS-IN-FOR USE-FILE
 | : WORD-FOLLOWS? ( -- flag ) >IN @  BL WORD DUP C@ 0=  SWAP FIND NIP OR  SWAP >IN ! ;
 | : EITHER-USE ( -- addr | ) WORD-FOLLOWS? IF NEXT-BUFFER ELSE USE-FILE THEN ;

@@ -13,7 +13,7 @@ use crate::built::Built;
 use crate::cli::console::Keyboard;
 use crate::cli::options::BuildOptions;
 use crate::cli::output::{note, print, write_files};
-use crate::cli::program::compile;
+use crate::cli::program::announce;
 use crate::setup::settings::{format_of, target_named};
 
 /// Compile Forth sources into an image
@@ -53,7 +53,8 @@ pub struct Build {
 
 impl Build {
     pub fn run(self) -> Result<ExitCode> {
-        let built = compile(&self.builder(), &mut Keyboard::default())?;
+        let built = self.builder().build_at(&mut Keyboard::default())?.with_room_checked()?;
+        announce(&built);
         // Flushes what the sources printed.
         print("")?;
         let output = self.output.clone().unwrap_or_else(|| self.default_output(built.format()));
@@ -120,6 +121,7 @@ impl Build {
                 note(format_args!("{}: using the built-in source", file.display()));
             }
         }
+        built.stack_summary().into_iter().for_each(note);
         let units = built.symbols().notation.units();
         let has_several = built.usage().len() > 1;
         let usage = built.usage().iter().map(|usage| {

@@ -1,6 +1,7 @@
 //! The subcommands, one to a file.
 
 mod build;
+mod check;
 mod completions;
 mod convert;
 mod debug;
@@ -22,6 +23,7 @@ use clap::Subcommand;
 #[derive(Subcommand)]
 pub enum Command {
     Build(build::Build),
+    Check(check::Check),
     Run(run::Run),
     Test(test::Test),
     Debug(debug::Debug),
@@ -40,6 +42,7 @@ impl Command {
     pub fn run(self) -> Result<ExitCode> {
         match self {
             Self::Build(command) => command.run(),
+            Self::Check(command) => command.run(),
             Self::Run(command) => command.run(),
             Self::Test(command) => command.run(),
             Self::Debug(command) => command.run(),
