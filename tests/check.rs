@@ -33,6 +33,7 @@ fn a_missing_word_is_explained() {
         (": A LATE ; INCLUDE late.fs", "further down, at late.fs:1:3"),
         (": A LATE ; \\ : LATE ;\n( : LATE ; ) : C .\" : LATE \" CREATE LATE ;", nowhere),
         (": A 1\n: LATE ;", "the definition of A is not finished"),
+        (": A ELSE ;", "there is no IF for this to go with"),
         (": A A ;", "A calls itself with RECURSE"),
         (": A TIME&DATE ;", "it needs a board that knows the date"),
         ("CREATE-BLOCKS", "it needs a board with an operating system"),
@@ -75,6 +76,8 @@ fn each_mistake_gives_one_error() {
         ": A ^IF ; : B ^THEN ; : C ^BEGIN ^DO ; : D A B C ;",
         ": A 3 0 DO IF ^LOOP ; : B ^THEN ^IF ; : C ^CASE 1 OF ENDOF 2 OF ENDOF ; : D ^LEAVE ^ENDOF ;",
         ": A ^FOO ^IF ;",
+        ": A 1 ^ELSE 2 ; : B 1 ^WHILE ; : C 1 ^OF ;",
+        ": FIELD CREATE ^FOO DOES> @ + ; FIELD >X : A ( addr -- n ) >X @ ;",
         "^VARAIBLE V : A V @ IF ^THNE ; A",
         "^SIZE CONSTANT N CREATE T N ALLOT : A T N ^FOO ;",
         ": TABLE CREATE ^CELS ALLOT ^IF DOES> + ; 3 TABLE T : A T ^FOO ;",
@@ -148,6 +151,7 @@ fn a_sound_definition_is_not() {
         : Q ( flag -- ) DUP >R IF 1 THEN R> IF DROP THEN ;
         : R2 ( xt -- n ) EXECUTE ;
         : S2 ( c -- printable c ) 32 MAX ;
+        : U2 ( a -- a;next char ) COUNT ;
         : T2 ( n -- ) >R ( R: n ) R> DROP ;"#;
     assert_eq!(check(source).to_string(), "");
 }

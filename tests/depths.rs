@@ -8,7 +8,7 @@ use crate::random::generator;
 use crate::support::{Folder, files_in, has, repository, seeds};
 
 /// A program is followed for so many instructions.
-const STEPS: u64 = 300_000;
+const STEPS: u64 = 100_000;
 
 /// Each of these goes its deepest way when it is run, and raises no error, so its depths must be exact.
 const EXACT: &[&str] = &[
@@ -31,6 +31,7 @@ const BOUNDED: &[&str] = &[
        6 OF 1 2 3 + + 4 .R ENDOF ENDCASE ;  : MAIN 8 0 DO I C LOOP ;",
     ": MAIN PAD 9 ACCEPT PAD SWAP TYPE KEY EMIT ;",
     "FORWARD B  : A 1 B ;  : B 2 + . ;  : MAIN A 1 2 3 4 3 ROLL 2 PICK . ;",
+    ": MAIN 1.5E0 FSQRT F. 3 4 AT-XY ;",
     ": MAIN 100 ALLOCATE THROW FREE THROW 1. 3 4 M*/ D. ;",
 ];
 

@@ -96,6 +96,32 @@ fn host_interpreter() {
     }
 }
 
+/// Programs with words changed. A check goes on where a build stops, and must come to the same verdict.
+#[test]
+fn checker() {
+    let programs = [files_in("benches/programs", "fs"), files_in("examples", "fs")].concat();
+    let odd = ": ; IF ELSE THEN DO LOOP BEGIN WHILE REPEAT CASE OF ENDOF [ ] DOES> CODE END-CODE ;CODE EXIT R> >R \
+        RECURSE IMMEDIATE ' {: :} DROP 0 NOPE :NONAME CREATE FORWARD LEAVE ?DUP EXECUTE CATCH HERE ,";
+    let odd: Vec<&str> = odd.split_whitespace().collect();
+    for seed in seeds(12) {
+        let mut random = Rng::with_seed(seed);
+        let text = fs::read_to_string(&programs[random.usize(..programs.len())]).unwrap();
+        let mut words: Vec<&str> = text.split(' ').collect();
+        for _ in 0..random.usize(1..6) {
+            let at = random.usize(..words.len());
+            words[at] = if random.bool() { odd[random.usize(..odd.len())] } else { "" };
+        }
+        let entry = if text.contains(": BENCH") { "BENCH" } else { "MAIN" };
+        let (target, opt) = (TARGETS[seed as usize % 3], ["size", "speed"][seed as usize % 2]);
+        let folder = Folder::new().with("a.fs", words.join(" "));
+        let [built, checked] = ["build", "check"].map(|command| {
+            folder.forthmeta(&format!("{command} --target {target} --opt {opt} --entry {entry} a.fs"), "")
+        });
+        let agrees = matches!(built.status, Some(0 | 1)) && built.status == checked.status;
+        assert!(agrees && !checked.stderr.contains("internal error"), "seed {seed}: {built:?}\n{checked:?}");
+    }
+}
+
 /// A far end that echoes, or says anything that ODT, a loader or a kernel might.
 struct Babbler {
     random: Rng,

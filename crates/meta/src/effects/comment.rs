@@ -207,7 +207,8 @@ fn sides(text: &str) -> Option<[Vec<&str>; 2]> {
         words.take_while(|item| !is_label(item)).collect::<Vec<_>>()
     };
     // A remark may follow a semicolon.
-    Some([items(before), items(after.split(';').next().unwrap_or_default())])
+    let end = [" ;", "; "].iter().filter_map(|mark| after.find(mark)).min().unwrap_or(after.len());
+    Some([items(before), items(&after[..end])])
 }
 
 fn is_among(list: &str, item: &str) -> bool {

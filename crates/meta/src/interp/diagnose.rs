@@ -3,7 +3,7 @@
 use forthmeta_forth::{Diagnostic, Place, Severity, printable};
 
 use super::{Forth, advice};
-use crate::base::{Explain, Fault, Outcome, WordId, code, throw};
+use crate::base::{Cause, Explain, Fault, Outcome, WordId, code, throw};
 use crate::dict::Home;
 
 /// How many calls, and how many includes, a diagnostic lists.
@@ -23,6 +23,24 @@ pub(super) fn compile_only<T>(f: &Forth, word: WordId) -> Outcome<T> {
         Some(mnemonic) => fault.help(advice::spelt_with_comma(f, mnemonic)),
         None => fault,
     }
+}
+
+/// The control words that are written in Forth fail in ways that tell the user little.
+#[cold]
+pub(super) fn of_compiling_word(f: &Forth, word: WordId, mut fault: Box<Fault>) -> Box<Fault> {
+    let opener = match f.dict[word].standard_name() {
+        Some(b"ELSE") => "IF",
+        Some(b"WHILE") => "BEGIN",
+        Some(b"OF") => "CASE",
+        Some(b"ENDOF") => "OF",
+        _ => return fault,
+    };
+    if matches!(fault.cause, Cause::Throw(code::STACK_UNDERFLOW | code::UNBALANCED)) {
+        fault.cause = Cause::Throw(code::UNBALANCED);
+        fault.message = format!("unbalanced control structure: there is no {opener} for this to go with");
+        fault.calls.clear();
+    }
+    fault
 }
 
 pub(crate) fn diagnostic(f: &Forth, fault: Fault) -> Box<Diagnostic> {

@@ -125,7 +125,8 @@ pub(crate) fn interpret_word(f: &mut Forth, word: WordId) -> Outcome {
             fetch::want_interpretation(f, word);
             diagnose::compile_only(f, word)
         }
-        _ => execute::word(f, word),
+        true => execute::word(f, word).map_err(|fault| diagnose::of_compiling_word(f, word, fault)),
+        false => execute::word(f, word),
     }
 }
 

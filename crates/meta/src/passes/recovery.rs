@@ -9,7 +9,7 @@ use std::ops::Range;
 use forthmeta_forth::{Input, Location, Position};
 
 use super::finish;
-use crate::base::{Cause, Fault, Outcome, Value, WordId, code, fatal, leave};
+use crate::base::{Cause, Fault, Outcome, Step, Value, WordId, code, fatal, leave};
 use crate::contract::name;
 use crate::dict::Kind;
 use crate::interp::{CallDepth, Forth, Reader, advice, define, diagnose, execute, parse, text};
@@ -43,6 +43,8 @@ struct Attempt {
     calls: CallDepth,
     depth: usize,
     top: Vec<Value>,
+    next_word: WordId,
+    next_step: Step,
 }
 
 impl Attempt {
@@ -50,10 +52,13 @@ impl Attempt {
         let (name, depth) = (f.inputs.current().buffer()[range.clone()].to_vec(), f.data.depth());
         let top = f.data.cells()[depth.saturating_sub(RESTORED)..].to_vec();
         let (word, was_compiling, calls) = (f.dict.find(&name), f.is_compiling()?, f.call_depth());
-        Ok(Self { name, range, word, was_compiling, calls, depth, top })
+        let (next_word, next_step) = (f.dict.next_id(), f.form.next_step());
+        Ok(Self { name, range, word, was_compiling, calls, depth, top, next_word, next_step })
     }
 
     fn undo(&self, f: &mut Forth) -> Outcome {
+        // What it has begun to define is not what was meant.
+        (self.next_word.0..f.dict.next_id().0).for_each(|word| f.mistakes.note_flaw(WordId(word)));
         f.unwind(self.calls);
         f.data.set_depth(self.depth - self.top.len());
         self.top.iter().try_for_each(|&cell| f.data.push(cell))
@@ -218,7 +223,9 @@ impl Recovery {
             report(f, fault);
         }
         // A closing word that found the wrong structure may have been meant for it, or may be one too many.
-        if is_mismatch && attempt.depth > self.depth_outside.get() {
+        // One that has compiled something may have opened a structure of its own.
+        if is_mismatch && (attempt.depth > self.depth_outside.get() || f.form.next_step() > attempt.next_step)
+        {
             self.tangled.set(f.compiler.open_word());
         }
         if attempt.is_among(&[name::END_CODE, "CODE"]) && f.defining.assembling().is_some() {
