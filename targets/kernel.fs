@@ -14,10 +14,12 @@ INCLUDE common/input-ext.fs
 INCLUDE common/escapes.fs
 INCLUDE common/search.fs
 INCLUDE common/vocabularies.fs
+BEGIN-THREADED  \ As native code these would take thousands of bytes more, and save little time.
 INCLUDE common/substitute.fs
 INCLUDE common/forget.fs
 INCLUDE common/tools.fs
 INCLUDE common/environment.fs
+END-THREADED
 INCLUDE common/blocks.fs
 INCLUDE-TARGET storage.fs
 INCLUDE common/start.fs
