@@ -158,6 +158,21 @@ fn the_target_gives_the_same_bits_as_the_build() {
 }
 
 #[test]
+fn a_turnkey_image_holds_only_the_functions_that_it_uses() {
+    let folder = Folder::new().with("a.fs", ": MAIN 1.5E0 FSIN F>S . ;");
+    for target in TARGETS {
+        folder
+            .forthmeta(&format!("build --target {target} standard.fs a.fs --entry MAIN --map map"), "")
+            .ok();
+        let map = folder.text("map");
+        let holds = |word| map.lines().any(|line| line.split_whitespace().nth(3) == Some(word));
+        let held =
+            ["FSIN", "FEXP", "FLN", "FATAN", "FSQRT", "F.", ">FLOAT"].into_iter().filter(|&word| holds(word));
+        assert_eq!(held.collect::<Vec<_>>(), ["FSIN"], "{target}");
+    }
+}
+
+#[test]
 fn a_literal_is_the_nearest_float() {
     let mut random = Rng::with_seed(3);
     let mut literal = |_| {

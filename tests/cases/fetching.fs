@@ -85,5 +85,13 @@ CREATE PRIMES 2 , 3 , 5 , DOES> SWAP CELLS + @ ;
 \ on: pdp11
 \ with: --opt size --memory 16K
 : X SEE ;
+\ fails: the image outgrows memory
+\ says: : X SEE ;
+\ says: that is with what this word needs from the libraries
+
+\ case: a library that the kernel cannot bear is blamed on the word that wanted it
+\ on: pdp11
+\ with: kernel-core.fs --opt size
+: X SEE ;
 \ fails: undefined word SEE
 \ says: its library cannot be loaded

@@ -70,3 +70,11 @@ CREATE STEPS NEXT, NEXT,  N CONSTANT COUNTED
 4 EQU FLOATING-STACK  REQUIRE float.fs
 : MAIN 2E FSQRT 1000E F* F>S . ;
 \ prints: 1414
+
+\ case: floats that a source leaves are warned of
+\ on: pdp10
+\ with: --opt size
+1E
+\ says: the source leaves floats on their stack
+\ type: FDEPTH .
+\ prints: 0  ok

@@ -39,6 +39,8 @@ HOST
 PATCHES-HOST-HOOK OTHER-NUMBER
 
 \ An image starts with both stacks empty. Zeros take no room in a ROM.
-:NONAME ( -- ) FCLEARSTACK  FSTACK /FSTACK ERASE  [ ACTION-OF FINISH COMPILE, ] ;
+:NONAME ( -- )
+   FDEPTH IF S" the source leaves floats on their stack, which the image will not have" WARN-SAYING THEN
+   FCLEARSTACK  FSTACK /FSTACK ERASE  [ ACTION-OF FINISH COMPILE, ] ;
 PATCHES-HOST-HOOK FINISH
 TARGET

@@ -169,7 +169,7 @@ fn measured(f: &Forth, mut overflow: Failure, is_complete: bool) -> Failure {
         (diagnostic.message, diagnostic.notes, diagnostic.help) =
             (excess.message, vec![excess.note], Some(excess.help.into()));
     }
-    Failure { may_build_whole: false, ..overflow }
+    Failure { may_build_whole: false, is_too_large: true, ..overflow }
 }
 
 fn first_difference(a: &Image, b: &Image) -> Option<u32> {

@@ -12,6 +12,8 @@ pub(super) struct Failure {
     pub greater_needs: Option<Needs>,
     /// Whether a fetched library itself failed, as it may with a small kernel or memory.
     pub is_in_library: bool,
+    /// Whether the image outgrew its memory.
+    pub is_too_large: bool,
     /// Whether the source might build if nothing were stripped.
     pub may_build_whole: bool,
     /// Those of a pass that went on from errors.
@@ -32,7 +34,14 @@ impl Failure {
     pub fn new(message: String) -> Self {
         let (severity, notes) = (Severity::Error, Vec::new());
         let diagnostic = Box::new(Diagnostic { severity, message, place: None, notes, help: None });
-        Self { diagnostic, greater_needs: None, is_in_library: false, may_build_whole: true, findings: None }
+        Self {
+            diagnostic,
+            greater_needs: None,
+            is_in_library: false,
+            is_too_large: false,
+            may_build_whole: true,
+            findings: None,
+        }
     }
 
     pub fn of(f: &Forth, fault: Fault) -> Self {
@@ -51,6 +60,7 @@ impl Failure {
             diagnostic: diagnose::diagnostic(f, fault),
             greater_needs,
             is_in_library: f.fetching.is_loading(),
+            is_too_large: false,
             may_build_whole: !fails_anyway,
         }
     }

@@ -33,7 +33,12 @@ pub(super) fn with_needs_met(
         let Attempt { result, output, .. } = Passes { request, needs: &needs, library, replay }.run();
         let result = match (result, reason_to_fetch) {
             (Err(failure), Some(reason)) if failure.is_in_library => {
-                Err(Failure { diagnostic: unfetched(reason.diagnostic, &failure.diagnostic), ..reason })
+                let diagnostic = if failure.is_too_large {
+                    outgrown(&reason.diagnostic, failure.diagnostic)
+                } else {
+                    unfetched(reason.diagnostic, &failure.diagnostic)
+                };
+                Err(Failure { diagnostic, ..reason })
             }
             (Err(mut failure), _) if failure.greater_needs.is_some() => {
                 needs = failure.greater_needs.take().unwrap_or(needs);
@@ -44,6 +49,13 @@ pub(super) fn with_needs_met(
         };
         return (result, output);
     }
+}
+
+/// The library is there, and the trouble is its size. The place is that of the word which wanted it.
+fn outgrown(reason: &Diagnostic, mut overflow: Box<Diagnostic>) -> Box<Diagnostic> {
+    overflow.place = reason.place.clone();
+    overflow.notes.insert(0, "that is with what this word needs from the libraries".into());
+    overflow
 }
 
 /// The user is told of the place in the source, and then of why its library was no help.

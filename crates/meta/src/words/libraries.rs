@@ -17,6 +17,7 @@ pub(super) const WORDS: Table = &[
     ("SAME-DOES?", same_does),
     ("HAS-BODY?", has_body),
     ("THROW-SAYING", throw_saying),
+    ("WARN-SAYING", warn_saying),
     ("LAY-ACTIONS", define::lay_host_actions),
 ];
 
@@ -90,6 +91,13 @@ fn same_does(f: &mut Forth) -> Outcome {
         _ => false,
     };
     f.push_flag(same)
+}
+
+/// `( c-addr u -- )`: gives a warning about the build as a whole.
+fn warn_saying(f: &mut Forth) -> Outcome {
+    let message = String::from_utf8_lossy(&f.pop_text()?).into_owned();
+    f.warnings.add(None, message);
+    Ok(())
 }
 
 /// `( n c-addr u -- )`: throws, with the message that is shown if nothing catches it.
