@@ -17,7 +17,7 @@ INCLUDE parts/fig/primitives.fs
 ' BLANK KNOWN-AS BLANKS ( c-addr u -- )  \ Fills memory with blanks.
 ' SP@ KNOWN-AS SP@ ( -- addr )  \ The address of the top of the stack.
 ' RP@ KNOWN-AS RP@ ( -- addr )  \ The address of the top of the return stack.
-' RP0 KNOWN-AS R0 ( -- addr )  \ Holds the address of the empty return stack.
+: R0 ( -- addr ) RETURN-BOTTOM ;  \ Holds the address of the empty return stack.
 : M/MOD ( ud1 u -- rem ud2 ) UD/MOD ;  \ Divides an unsigned double number, for a double quotient.
 : +- ( n1 n2 -- n3 ) ?NEGATE ;  \ Changes the sign of n1 if n2 is negative.
 : D+- ( d1 n -- d2 ) ?DNEGATE ;  \ Changes the sign of d1 if n is negative.
@@ -51,7 +51,7 @@ OPT-SIZE
 
 : S0 ( -- addr ) STACK-BOTTOM ;  \ Holds the address of the empty stack.
 : SP! ( i*x -- ) CLEAR-STACK ;  \ Empties the stack.
-: RP! ( -- ) R> RP0 @ RP! >R ;  \ Empties the return stack.
+: RP! ( -- ) R> RETURN-BOTTOM @ RP! >R ;  \ Empties the return stack.
 
 | : PUNCTUATION? ( char -- flag ) [CHAR] . = ;
 

@@ -13,7 +13,7 @@ BEGIN-LIBRARY
 ' SP! KNOWN-AS SP! ( i*x addr -- j*x )  \ Sets the stack pointer.
 ' RP@ KNOWN-AS RP@ ( -- addr )  \ The address of the top of the return stack.
 ' RP! KNOWN-AS RP! ( addr -- )  \ Sets the return stack's pointer.
-' RP0 KNOWN-AS RP0 ( -- addr )  \ Holds the address of the empty return stack.
+: RP0 ( -- addr ) RETURN-BOTTOM ;  \ Holds the address of the empty return stack.
 : SP0 ( -- addr ) STACK-BOTTOM ;  \ Holds the address of the empty stack.
 
 : /MOD ( n1 n2 -- mod quot )  \ Divides, rounding down. The remainder has the divisor's sign.

@@ -106,7 +106,7 @@ HOST : A IF THEN ; TARGET
 \ on: 8080
 \ with: fig.fs --opt size
 : DEEP 1000 0 DO I LOOP SP@ ;  DEEP
-\ fails: cells of the stack have addresses
+\ fails: cells of this stack have addresses
 
 \ case: an assembler patches fig's ;CODE
 \ on: 8080
@@ -138,3 +138,18 @@ HOST : A IF THEN ; TARGET
 \ with: forth83.fs --board cpm --opt speed
 \ type: UNUSED 16384 U> .
 \ prints: -1  ok
+
+\ case: the return stack is used through its addresses
+\ with: forth83.fs
+\ modes: speed
+: TOP 5 >R RP@ @  6 RP@ !  R> ;  : LEVEL RP0 @ RP@ - ABS 1 CELLS / ;  : DEEPER LEVEL ;
+VARIABLE FRAME  : ESCAPE FRAME @ RP! ;  : INNER ESCAPE 1 . ;  : TRY RP@ FRAME ! INNER 2 . ;
+: ALL TOP DEEPER LEVEL - TRY ;  ALL CONSTANT C CONSTANT B CONSTANT A
+: MAIN A . B . C .  ALL . . . ;
+\ main: 5 6 1 1 6 5
+
+\ case: what is stored far above PAD at build time does not reach the stack
+\ on: pdp10
+\ with: --opt size
+: WIPE 1000 870 DO 0 PAD I + ! LOOP ;  7 WIPE .
+\ prints: 7

@@ -1,19 +1,18 @@
-\ Lets SP@ and SP! work at build time, where the stack is the host's own.
+\ Lets the addresses of both stacks be used at build time, where the stacks are the host's own.
 
 REQUIRE patches.fs
 BEGIN-LIBRARY
 
-\ The cell that holds what SP@ gives when the stack is empty. Start-up sets it.
+\ The cells that hold what SP@ and RP@ give when the stacks are empty. Start-up sets them.
 | : STACK-BOTTOM ( -- addr ) SP0 ;
+| : RETURN-BOTTOM ( -- addr ) RP0 ;
 
 HOST
-| : ADDRESS>DEPTH ( addr -- n ) 0 DEPTH>ADDRESS -  1 DEPTH>ADDRESS 0 DEPTH>ADDRESS - / ;
-| : SET-DEPTH ( i*x n -- j*x ) 0 MAX >R  BEGIN DEPTH R@ > WHILE DROP REPEAT  BEGIN DEPTH R@ < WHILE 0 REPEAT  R> DROP ;
-
-:NONAME ( -- addr ) DEPTH DEPTH>ADDRESS ; STANDS-IN-FOR SP@
-:NONAME ( i*x addr -- j*x ) ADDRESS>DEPTH SET-DEPTH ; STANDS-IN-FOR SP!
-:NONAME ( -- addr ) 0 DEPTH>ADDRESS SP0 !  SP0 ; STANDS-IN-FOR STACK-BOTTOM
-:NONAME ( -- ) 0 SP0 !  [ ACTION-OF FINISH COMPILE, ] ; PATCHES-HOST-HOOK FINISH
+' HOST-SP@ STANDS-IN-FOR SP@  ' HOST-SP! STANDS-IN-FOR SP!
+' HOST-RP@ STANDS-IN-FOR RP@  ' HOST-RP! STANDS-IN-FOR RP!
+:NONAME ( -- addr ) HOST-SP0 SP0 !  SP0 ; STANDS-IN-FOR STACK-BOTTOM
+:NONAME ( -- addr ) HOST-RP0 RP0 !  RP0 ; STANDS-IN-FOR RETURN-BOTTOM
+:NONAME ( -- ) 0 SP0 !  0 RP0 !  [ ACTION-OF FINISH COMPILE, ] ; PATCHES-HOST-HOOK FINISH
 TARGET
 
 END-LIBRARY

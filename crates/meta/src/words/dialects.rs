@@ -6,7 +6,8 @@ use super::Table;
 use crate::base::{Area, Outcome, Value, WordId, fatal};
 use crate::contract::Variable;
 use crate::dict::{Home, Kind};
-use crate::interp::{Forth, define, execute, parse, stack_addresses, text};
+use crate::interp::stack_addresses::Which;
+use crate::interp::{Forth, define, execute, parse, text};
 use crate::space::Role;
 
 pub(super) const WORDS: Table = &[
@@ -29,7 +30,12 @@ pub(super) const WORDS: Table = &[
     ("ALIGN-REAL-RETURN", align_real_return),
     ("INTERPRET-BUFFER", text::interpret_buffer),
     ("REPLACE-BUFFER", replace_buffer),
-    ("DEPTH>ADDRESS", depth_to_address),
+    ("HOST-SP0", |f| Which::Data.push_bottom(f)),
+    ("HOST-SP@", |f| Which::Data.push_pointer(f)),
+    ("HOST-SP!", |f| Which::Data.set_pointer(f)),
+    ("HOST-RP0", |f| Which::Return.push_bottom(f)),
+    ("HOST-RP@", |f| Which::Return.push_pointer(f)),
+    ("HOST-RP!", |f| Which::Return.set_pointer(f)),
     ("USE-OWN-SCREENS", use_own_screens),
 ];
 
@@ -151,12 +157,6 @@ fn align_real_return(f: &mut Forth) -> Outcome {
 fn replace_buffer(f: &mut Forth) -> Outcome {
     let text = f.pop_text()?;
     parse::move_input(f, |input| input.replace_buffer(&text)).map(drop)
-}
-
-/// `( u -- addr )`: what `SP@` gives when the stack holds so many cells.
-fn depth_to_address(f: &mut Forth) -> Outcome {
-    let depth = f.data.pop()?.address() as usize;
-    f.data.push(stack_addresses::of_depth(f, depth)?)
 }
 
 /// `( -- )`: if the input is a screen, its file is again the one that `LOAD` reads.

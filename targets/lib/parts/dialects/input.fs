@@ -28,8 +28,6 @@ TARGET
 \ Programs read a line into that buffer themselves, and then parse it.
 | : READ-EXPECTED ( c-addr n1 -- n2 ) OVER SWAP READ-UP-TO  OVER CONSOLE-BUFFER = IF 2DUP TAKE-LINE THEN NIP ;
 
-| : KEY-WAITING? ( -- flag ) KEY? ;  ' FALSE STANDS-IN-FOR KEY-WAITING?
-
 \ Word set: fig-FORTH and Forth-83
 : ( ( "text" -- ) [CHAR] ) PARSE 2DROP ; IMMEDIATE  \ A comment, up to a closing parenthesis in this line or screen.
 

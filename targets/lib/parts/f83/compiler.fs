@@ -76,9 +76,9 @@
 : IS ( x "name" -- )  \ Stores into the body of a deferred word, a constant or a variable.
    NEXT-MEANING >PARAMETERS  STATE @ IF POSTPONE LITERAL POSTPONE ! ELSE ! THEN ; IMMEDIATE
 
-\ Defines a word ( i*x u -- j*x ) that runs word u of the n that follow, up to a semicolon.
+\ Defines a word ( i*x u -- j*x ) that runs word u of the n that follow, up to a semicolon. With no n, u is not checked.
 : CASE: ( n "name" -- )
-   CREATE ,  HIDE MARK-STACK ]
+   DEPTH 0= IF -1 THEN  CREATE ,  HIDE MARK-STACK ]
    DOES> 2DUP @ U< 0= ABORT" subscript out of range"  SWAP 1+ CELLS + @ EXECUTE ;
 
 \ Defines a word ( x -- u ) that tells which of the n cells laid after it is x, or gives n.

@@ -2,7 +2,7 @@
 
 \ Word set: Forth-83
 : (KEY) ( -- char ) KEY ;  \ What KEY starts as.
-: (KEY?) ( -- flag ) KEY-WAITING? ;  \ What KEY? starts as.
+: (KEY?) ( -- flag ) KEY? ;  \ What KEY? starts as.
 DEFER KEY ( -- char ) KEEPS-EFFECT  \ Waits for a key. It is deferred.
 DEFER KEY? ( -- flag ) KEEPS-EFFECT  \ Whether a key is waiting. It is deferred.
 ' (KEY) DIALECT' KEY DEFER!  ' (KEY?) DIALECT' KEY? DEFER!

@@ -8,7 +8,7 @@ HOST :NONAME ( -- ) 0 TIB-COPY !  [ ACTION-OF FINISH COMPILE, ] ; PATCHES-HOST-H
 \ Word set: fig-FORTH
 ' >IN KNOWN-AS IN ( -- addr )  \ Holds the offset of the next character of the input.
 : TIB ( -- addr ) CONSOLE-BUFFER TIB-COPY !  TIB-COPY ;  \ Holds the address of the console's buffer, which cannot be moved.
-: ?TERMINAL ( -- flag ) KEY-WAITING? NEGATE ;  \ 1 if a key is waiting.
+: ?TERMINAL ( -- flag ) KEY? NEGATE ;  \ 1 if a key is waiting.
 : EXPECT ( c-addr n -- ) OVER SWAP READ-EXPECTED +  0 SWAP C! ;  \ Reads at most n characters, and puts a zero after them.
 : QUERY ( -- ) READ-INPUT  BUILDING? 0= IF 0 SOURCE + C! THEN ;  \ Reads a line from the console, to be the input.
 : INTERPRET ( i*x -- j*x ) INTERPRET-REST ;  \ Interprets the rest of the input.
