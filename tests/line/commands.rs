@@ -102,3 +102,22 @@ fn anyone_can_try_it() {
         has(&folder.forthmeta(&arguments, "6 7 * .\n").ok(), "42  ok");
     }
 }
+
+#[test]
+fn a_deposited_program_prints_only_its_own_output() {
+    for monitor in ["odt", "m9312"] {
+        let arguments = format!("load --port emu --monitor {monitor} --deposit hi.lda --term");
+        let shown = greeting("pdp11", "lda").forthmeta(&arguments, "").ok();
+        assert!(shown.starts_with("Hi"), "{shown:?}");
+    }
+}
+
+#[test]
+fn a_line_that_is_lost_is_reported_once() {
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let arguments = format!("load --port tcp:{} hi.lda", listener.local_addr().unwrap());
+    let server = thread::spawn(move || listener.accept().unwrap().0.read(&mut [0; 64]).unwrap());
+    let message = greeting("pdp11", "lda").forthmeta(&arguments, "").fails(1);
+    server.join().unwrap();
+    assert_eq!(message, "error: the line is lost: the other end has closed it\n");
+}

@@ -1,5 +1,6 @@
 //! Loading over a line that changes, loses and adds bytes, in the emulated machine's own time.
 
+use std::collections::VecDeque;
 use std::io;
 use std::time::Duration;
 
@@ -109,4 +110,83 @@ fn the_kernel_takes_little_more_than_a_character_time_to_a_byte() {
     assert!(line.loads(&image, Monitor::Odt1103));
     let cost = line.clock().div_duration_f64(line.character_time()) / image.size() as f64;
     assert!(cost <= 1.2, "{cost}");
+}
+
+/// A USB adapter, which holds up what it receives. It loses one byte, counting both directions.
+struct Adapter {
+    line: Emulated,
+    held: VecDeque<(Duration, u8)>,
+    passed: usize,
+    loses: usize,
+}
+
+impl Adapter {
+    const LATENCY: Duration = Duration::from_millis(16);
+
+    fn passes(&mut self) -> bool {
+        self.passed += 1;
+        self.passed != self.loses
+    }
+
+    /// Loads and starts a program, and gives how long that took and how many bytes went over the line.
+    fn load(image: &Image, loses: usize) -> (Duration, usize) {
+        let line = Noisy::new(Monitor::Odt1103, 0o160000, 0, u32::MAX).line;
+        let mut adapter = Self { line, held: VecDeque::new(), passed: 0, loses };
+        let how = Loading { monitor: forthmeta_link::Monitor::Odt, start: true, deposit: false };
+        load(&mut adapter, image, how, &mut |_| ()).unwrap_or_else(|error| panic!("byte {loses}: {error}"));
+        let machine = adapter.line.machine.machine();
+        assert!(image.units().all(|(address, byte)| machine.peek(address) == Some(byte)), "byte {loses}");
+        assert_eq!(Some(machine.registers().pc()), image.start, "byte {loses}");
+        (adapter.clock(), adapter.passed)
+    }
+}
+
+impl Port for Adapter {
+    fn send(&mut self, bytes: &[u8]) -> io::Result<()> {
+        let bytes: Vec<u8> = bytes.iter().copied().filter(|_| self.passes()).collect();
+        self.line.send(&bytes)
+    }
+
+    fn receive(&mut self, patience: Duration) -> io::Result<Option<u8>> {
+        let deadline = self.clock() + patience;
+        loop {
+            let now = self.clock();
+            let due = self.held.pop_front_if(|(due, _)| *due <= now);
+            if due.is_some() || now >= deadline {
+                return Ok(due.map(|(_, byte)| byte));
+            }
+            let until = self.held.front().map_or(deadline, |&(due, _)| due.min(deadline));
+            if let Some(byte) = self.line.receive(until - now)?.filter(|_| self.passes()) {
+                self.held.push_back((self.clock() + Self::LATENCY, byte));
+            }
+        }
+    }
+
+    fn send_break(&mut self) -> io::Result<()> {
+        self.line.send_break()
+    }
+
+    fn character_time(&self) -> Duration {
+        self.line.character_time()
+    }
+
+    fn clock(&self) -> Duration {
+        self.line.clock()
+    }
+}
+
+#[test]
+fn a_lost_byte_costs_under_a_second_through_a_usb_adapter() {
+    // The program is a branch to itself.
+    let image = Image::from_units(
+        noise(0o1000..0o2400, 0).units().chain([(0o1000, 0o377), (0o1001, 1)]),
+        Some(0o1000),
+    );
+    let (clean, bytes) = Adapter::load(&image, 0);
+    // From the end: the jump, two blocks with their headers and answers, and then here and there.
+    let from_the_end = (1..12).chain(66..84).chain(396..412).chain((430..bytes - 10).step_by(41));
+    let cost = |back: usize| (Adapter::load(&image, bytes - back).0.saturating_sub(clean), back);
+    let (worst, back) = from_the_end.map(cost).max().unwrap();
+    assert!(worst < Duration::from_secs(1), "{worst:?}, for the byte {back} before the last");
+    assert!(worst > Duration::from_millis(300), "no block was sent again");
 }

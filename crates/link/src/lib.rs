@@ -35,7 +35,7 @@ pub enum Error {
     },
     /// The port failed, or its far end closed it.
     #[error("the line is lost: {0}")]
-    Lost(#[from] std::io::Error),
+    Lost(std::io::Error),
     /// Nothing came back.
     #[error(
         "the line is silent\n  help: check the cable and the port, and that the machine is on and halted"
@@ -77,4 +77,11 @@ pub enum Error {
     /// The target did not echo, or did not answer.
     #[error("{0}\n  help: check that the target is at its Forth prompt")]
     NoAnswer(&'static str),
+}
+
+/// The cause is in the message. As a source too, it would be printed twice.
+impl From<std::io::Error> for Error {
+    fn from(cause: std::io::Error) -> Self {
+        Self::Lost(cause)
+    }
 }

@@ -7,6 +7,8 @@ use crate::{Error, Port};
 
 const ATTEMPTS: usize = 12;
 const PATIENCE: Duration = Duration::from_secs(1);
+/// Beyond two echoes, what a first attempt waits for a character. So one that is lost costs little.
+const SHORT_PATIENCE: Duration = Duration::from_millis(100);
 const LULL: Duration = Duration::from_millis(150);
 /// No reply is longer than this.
 const REPLY_LIMIT: usize = 300;
@@ -36,6 +38,7 @@ pub(crate) struct Console<'a> {
     next: Option<u32>,
     /// The shortest time that an echo has taken.
     pub round_trip: Duration,
+    is_first_attempt: bool,
 }
 
 fn is_prompt(byte: u8) -> bool {
@@ -57,7 +60,7 @@ pub(crate) fn drain(port: &mut dyn Port, patience: Duration) -> Result<Vec<u8>, 
 impl<'a> Console<'a> {
     pub fn find(port: &'a mut dyn Port, is_rom: bool) -> Result<Self, Error> {
         drain(port, LULL)?;
-        let mut console = Self { port, is_rom, next: None, round_trip: PATIENCE };
+        let mut console = Self { port, is_rom, next: None, round_trip: PATIENCE, is_first_attempt: true };
         console.get_prompt(b'\r')?;
         Ok(console)
     }
@@ -84,12 +87,15 @@ impl<'a> Console<'a> {
         })
     }
 
+    fn patience(&self) -> Duration {
+        let short = PATIENCE.min(self.round_trip * 2 + SHORT_PATIENCE);
+        (if self.is_first_attempt { short } else { PATIENCE }) + self.port.character_time() * 4
+    }
+
     /// The next character that is not padding or part of a new line.
     fn hear(&mut self) -> Attempt<u8> {
         for _ in 0..REPLY_LIMIT {
-            match self.port.receive(PATIENCE + self.port.character_time() * 4)?.ok_or(Trouble::Garbled)?
-                & 0x7F
-            {
+            match self.port.receive(self.patience())?.ok_or(Trouble::Garbled)? & 0x7F {
                 0 | b'\r' | b'\n' => {}
                 byte => return Ok(byte),
             }
@@ -174,7 +180,8 @@ impl<'a> Console<'a> {
     /// Tries something until it works. A refusal that is repeated means that there is no memory.
     fn persist<T>(&mut self, address: u32, attempt: impl Fn(&mut Self) -> Attempt<T>) -> Result<T, Error> {
         let mut refusals = 0;
-        for _ in 0..ATTEMPTS {
+        for number in 0..ATTEMPTS {
+            self.is_first_attempt = number == 0;
             match attempt(self) {
                 Ok(value) => return Ok(value),
                 Err(Trouble::Fatal(error)) => return Err(error),
@@ -281,6 +288,12 @@ impl<'a> Console<'a> {
             }
             console.say(&command)
         })?;
-        Ok(self.port.send(&[key])?)
+        // The echo is no part of what the program prints. With none, the key was lost.
+        self.port.send(&[key])?;
+        if self.port.receive(PATIENCE / 2 + self.round_trip)?.is_none() {
+            self.port.send(&[key])?;
+            self.port.receive(self.patience())?;
+        }
+        Ok(())
     }
 }
