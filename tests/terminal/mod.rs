@@ -124,6 +124,14 @@ fn control_c_works_on_an_image_and_through_odt() {
 }
 
 #[test]
+fn control_c_ends_a_wait_for_a_key() {
+    let mut screen = at_prompt(&Folder::new(), "run --target 8080 --board cpm");
+    screen.press("KEY\r").expect("KEY ");
+    has(&screen.press(CONTROL_C).expect("KEY ? aborted\r\n"), "interrupted in ");
+    screen.press("6 7 * .\r").expect("42  ok");
+}
+
+#[test]
 fn a_program_that_catches_everything_is_stopped_too() {
     let source = ": SPIN .\" GO\" BEGIN AGAIN ;  : STUBBORN BEGIN ['] SPIN CATCH DROP AGAIN ;";
     let mut screen = at_prompt(&Folder::new().with("a.fs", source), &format!("{RUN} a.fs"));

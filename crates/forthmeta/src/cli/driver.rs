@@ -96,7 +96,8 @@ impl Dialogue {
         let mut words = Vec::new();
         for sample in 0..MOST_SAMPLES {
             words = std::cmp::max_by_key(interrupter.running_words(machine, quit), words, Vec::len);
-            if sample >= LEAST_SAMPLES && !words.is_empty() {
+            // A machine that waits for a key will show nothing new.
+            if sample >= LEAST_SAMPLES && (self.is_looking || !words.is_empty()) {
                 break;
             }
             match machine.run(io, 1) {
@@ -104,7 +105,10 @@ impl Dialogue {
                 stop => return Some(stop),
             }
         }
-        words.extend(words.is_empty().then(|| symbols.describe(machine.registers().pc())));
+        if words.is_empty() {
+            let pc = machine.registers().pc();
+            words.push(if self.is_looking { "a wait for a key".into() } else { symbols.describe(pc) });
+        }
         remark(&format!("interrupted in {}", words.join("\n  called from ")));
         machine.registers_mut().set_pc(if self.interrupts > ABORTS { quit } else { abort });
         io.input.clear();
