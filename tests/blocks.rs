@@ -38,7 +38,7 @@ fn a_failed_write_keeps_the_change() {
 
 #[test]
 fn systems_with_files_open_only_those_that_were_given() {
-    for board in ["pdp11 --board rt11", "8080 --board cpm"] {
+    for board in ["pdp11 --board rt11", "8080 --board cpm", "pdp10 --board its", "pdp10 --board tops10"] {
         let folder = Folder::new()
             .with("a.fs", ": A\r\n  5 ;\r\nINCLUDE B.FS\r\nA B + .")
             .with("b.fs", "( two\nlines ) 6 CONSTANT B\n")

@@ -5,7 +5,12 @@ use std::fs;
 use crate::support::{BOARDS, Folder, TESTER, has, repository, verdict};
 
 /// Each board that has files, with what it pads a text with.
-const SYSTEMS: [(&str, u8); 2] = [("pdp11 --board rt11", 0), ("8080 --board cpm", 0x1A)];
+const SYSTEMS: [(&str, u8); 4] = [
+    ("pdp11 --board rt11", 0),
+    ("8080 --board cpm", 0x1A),
+    ("pdp10 --board its", 3),
+    ("pdp10 --board tops10", 0),
+];
 
 /// The files that the tests in `tests/file-access/` read or make.
 const NAMES: [&str; 7] = ["READ.FS", "WRITE.FS", "LINES.TXT", "TWO.FS", "A.TXT", "B.DAT", "C.TXT"];
@@ -109,9 +114,7 @@ fn a_read_only_file_gives_an_ior() {
         r#"S" OLD.TXT" DELETE-FILE .  S" OLD.TXT" W/O CREATE-FILE NIP .  S" OLD.TXT" R/O OPEN-FILE NIP ."#;
     for (system, _) in SYSTEMS {
         let folder = Folder::new().with("OLD.TXT", "kept");
-        let mut permissions = fs::metadata(folder.path("OLD.TXT")).unwrap().permissions();
-        permissions.set_readonly(true);
-        fs::set_permissions(folder.path("OLD.TXT"), permissions).unwrap();
+        folder.lock("OLD.TXT");
         let command = format!("run --target {system} --file OLD.TXT file-access.fs");
         has(&folder.forthmeta(&command, format!("{script}\n")).ok(), "-262 -262 0  ok");
         assert_eq!(folder.text("OLD.TXT"), "kept");

@@ -2,6 +2,8 @@
 
 pub mod media;
 
+use forthmeta_image::{Format, Image};
+
 use crate::support::{Folder, has};
 
 const FORMATS: &[(&str, &str)] = &[
@@ -17,6 +19,7 @@ const FORMATS: &[(&str, &str)] = &[
     ("pdp10", "rim"),
     ("pdp10", "exe"),
     ("pdp10", "elf"),
+    ("pdp10", "sblk"),
 ];
 
 /// A folder that holds `hi` in that format.
@@ -33,7 +36,7 @@ fn dump(target: &str, format: &str, bytes: &[u8]) -> String {
         match (target, format) {
             ("8080", _) | (_, "elf") => row.iter().map(|byte| format!("{byte:02X}")).collect(),
             ("pdp11", _) => row.chunks(2).map(|word| format!("{:06o}", number(word))).collect(),
-            (_, "rim") => row.iter().map(|frame| format!("{frame:03o}")).collect(),
+            (_, "rim" | "sblk") => row.iter().map(|frame| format!("{frame:03o}")).collect(),
             _ => row.chunks(8).map(|word| format!("{:012o}", number(word))).collect(),
         }
     };
@@ -70,7 +73,13 @@ fn a_converted_image_runs() {
 
 #[test]
 fn a_conversion_that_cannot_run_is_refused() {
-    for (target, from, to) in [("pdp11", "lda", "sav"), ("pdp11", "sav", "lda"), ("8080", "hex", "com")] {
+    for (target, from, to) in [
+        ("pdp11", "lda", "sav"),
+        ("pdp11", "sav", "lda"),
+        ("8080", "hex", "com"),
+        ("pdp10", "sav", "sblk"),
+        ("pdp10", "sblk", "rim"),
+    ] {
         let folder = greeting(target, from);
         folder.forthmeta(&format!("convert --target {target} hi.{from} -o out.{to}"), "").fails(1);
         assert!(!folder.path(&format!("out.{to}")).exists());
@@ -92,18 +101,11 @@ fn images_are_read_as_they_are_found() {
         let marked = |text| format!("{mark}{}", String::from_utf8(text).unwrap());
         runs("8080", "hex", &|text| marked(text).encode_utf16().flat_map(bytes).collect());
     }
-    runs("pdp10", "sav", &|bytes| {
-        let words = bytes.chunks(8).map(|word| u64::from_le_bytes(word.try_into().unwrap()));
-        words
-            .flat_map(|word| [word >> 28, word >> 20, word >> 12, word >> 4, word & 15])
-            .map(|b| b as u8)
-            .collect()
-    });
 }
 
 #[test]
 fn a_damaged_image_is_refused_with_the_offset() {
-    for (target, format) in [("pdp11", "lda"), ("8080", "hex"), ("pdp10", "rim")] {
+    for (target, format) in [("pdp11", "lda"), ("8080", "hex"), ("pdp10", "rim"), ("pdp10", "sblk")] {
         let (folder, name) = (greeting(target, format), format!("hi.{format}"));
         let mut bytes = folder.read(&name);
         let digit = (bytes.len() * 3 / 4..).find(|&at| format != "hex" || bytes[at] == b'2').unwrap();
@@ -122,4 +124,41 @@ fn a_tape_with_no_start_block_is_started_by_hand() {
     folder.write("hi.lda", &tape[..tape.len() - 7]);
     has(&folder.forthmeta("run --target pdp11 hi.lda", "").fails(1), "--start");
     assert_eq!(folder.forthmeta("run --target pdp11 hi.lda --start 0", "").ok(), "Hi");
+}
+
+#[test]
+fn a_save_file_has_either_packing() {
+    for format in ["sav", "exe"] {
+        let folder = greeting("pdp10", format);
+        folder
+            .forthmeta(&format!("build --target pdp10 --entry MAIN hi.fs --packing 5 -o five.{format}"), "")
+            .ok();
+        let (eight, five) = (folder.read(&format!("hi.{format}")), folder.read(&format!("five.{format}")));
+        let words = eight.chunks(8).map(|word| u64::from_le_bytes(word.try_into().unwrap()));
+        assert!(
+            words
+                .flat_map(|word| [word >> 28, word >> 20, word >> 12, word >> 4, word & 15])
+                .map(|byte| byte as u8)
+                .eq(five)
+        );
+        assert_eq!(folder.forthmeta(&format!("run --target pdp10 five.{format}"), "").ok(), "Hi");
+        folder.forthmeta(&format!("convert five.{format} --packing 8 -o eight.{format}"), "").ok();
+        assert!(folder.read(&format!("eight.{format}")) == eight);
+        has(
+            &folder.forthmeta(&format!("convert hi.{format} --packing 5 -o a.rim"), "").fails(2),
+            "no choice",
+        );
+        has(&folder.forthmeta(&format!("convert hi.{format} --packing 6 -o a.sav"), "").fails(2), "5 or 8");
+    }
+}
+
+#[test]
+fn an_sblk_file_may_have_words_of_text() {
+    let text =
+        |characters: &[u8; 5]| characters.iter().fold(0, |word, &byte| word << 7 | u64::from(byte)) << 1;
+    let image = Image::from_units([(0o100, text(b"a\r\nb\x7f")), (0o101, text(b"\nc\rde"))], Some(0o100));
+    let mut file = Format::Sblk.write(&image).unwrap();
+    // The byte 215 stands for the DEL that ends one word and the LF that begins the next.
+    file.splice(10..20, *b"a\nb\x8dc\xeede");
+    assert_eq!(Format::Sblk.read(&file, 0), Ok(image));
 }

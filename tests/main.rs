@@ -27,4 +27,5 @@ mod room;
 mod sources;
 mod stacks;
 mod support;
+mod systems;
 mod terminal;

@@ -13,7 +13,7 @@ INCLUDE primitives.fs
 
 | $10 EQU SIO-STATUS   | $11 EQU SIO-DATA
 | 1 EQU RECEIVED       | 2 EQU MAY-SEND
-| 3 EQU SIO-RESET      | $15 EQU SIO-FORMAT  \ Eight bits, no parity, one stop bit, the clock over 16.
+| 3 EQU SIO-RESET      | $11 EQU SIO-FORMAT  \ Eight bits, no parity, the clock over 16, and the two stop bits that a Teletype needs.
 
 HOST ALSO ASSEMBLER
 | : DRAIN, ( -- ) BEGIN,  SIO-STATUS IN,  MAY-SEND ANI,  NZ UNTIL, ;

@@ -2,7 +2,8 @@
 
 \ Word set: Core
 CODE EMIT ( char -- )  A C MOV,  PUT CALL,  POP-TOP JMP,
-CODE TYPE ( c-addr u -- )  H POP,  TIMES,  A M MOV,  H INX,  PUT CALL,  COUNTED,  POP-TOP JMP,
+CODE TYPE ( c-addr u -- )  H POP,  BEGIN,  ZERO?,  POP-TOP JZ,  A M MOV,  PUT CALL,  H INX,  B DCX,  AGAIN,
+CODE CR ( -- )  A 13 MVI,  PUT CALL,  A 10 MVI,  PUT CALL,  NEXT JMP,
 END-CODE
 
 \ Whether the stacks are sized at start-up, to the memory that is found.

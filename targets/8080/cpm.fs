@@ -13,14 +13,29 @@ INCLUDE primitives.fs
    H POP,  D PUSH,  XCHG,  BDOS-ENTRY CALL,  D POP,  C A MOV,  B 0 MVI,  NEXT JMP,
 END-CODE
 
-\ Direct output neither takes keys nor expands tabs, but it reads the last three codes as requests.
+| CREATE AWAITED  0 C,  \ A key that has been taken from the system and not yet given to Forth, or 0.
+| 3 EQU CONTROL-C   | 19 EQU CONTROL-S
+
+HOST ALSO ASSEMBLER
+| : LOOK-FOR-KEY, ( -- ) C DIRECT-CONSOLE MVI,  E $FF MVI,  BDOS-ENTRY CALL, ;  \ Gives it in A, or 0.
+| : WARM-START, ( -- ) 0 RST, ;
+PREVIOUS TARGET
+
+\ Looks for a key during output. Control-C breaks the program off: to the prompt if there is one.
+| LABEL HEED-KEY
+   LOOK-FOR-KEY,  CONTROL-C CPI,  RNZ,  TURNKEY? [IF] WARM-START, [ELSE] -28 THROW, [THEN]
+END-CODE
+
 | LABEL PUT
-   B PUSH,  D PUSH,  H PUSH,  E A MOV,  C DIRECT-CONSOLE MVI,  $FD CPI,  NC IF, C CONSOLE-OUTPUT MVI, THEN,
-   BDOS-ENTRY CALL,  H POP,  D POP,  B POP,  RET,
+   B PUSH,  D PUSH,  H PUSH,
+   \ Direct output neither takes keys nor expands tabs, but it reads the last three codes as requests.
+   E A MOV,  C DIRECT-CONSOLE MVI,  $FD CPI,  NC IF, C CONSOLE-OUTPUT MVI, THEN,  BDOS-ENTRY CALL,
+   AWAITED LDA,  A ORA,  HEED-KEY CZ,
+   \ Control-S holds the output until the next key, which is dropped.
+   CONTROL-S CPI,  Z IF,  BEGIN,  HEED-KEY CALL,  A ORA,  NZ UNTIL,  A XRA,  THEN,
+   AWAITED STA,  H POP,  D POP,  B POP,  RET,
 END-CODE
 INCLUDE board.fs
-
-| VARIABLE AWAITED  \ The key that AWAIT-KEY got, or 0.
 
 \ Some systems never report that a key is ready, and give one only to a program that waits in the BIOS.
 \ The jump at 0 leads to the second entry of the BIOS, and CONIN is two entries on.
@@ -29,15 +44,15 @@ INCLUDE board.fs
 
 | CODE POLL-KEY ( -- char | 0 )
    B PUSH,  H AWAITED LXI,  A M MOV,  M 0 MVI,  A ORA,
-   Z IF,  D PUSH,  C DIRECT-CONSOLE MVI,  E $FF MVI,  BDOS-ENTRY CALL,  D POP,  THEN,
+   Z IF,  D PUSH,  LOOK-FOR-KEY,  D POP,  THEN,
    $7F ANI,  C A MOV,  B 0 MVI,  NEXT JMP,
 END-CODE
 
 \ Word set: Tools extensions
-CODE BYE ( -- )  WARM-START JMP,  END-CODE
+CODE BYE ( -- )  WARM-START,  END-CODE
 
 \ CP/M 3 stops a command file on this code. Version 2.2 ignores the call.
-| CODE FAIL ( -- )  C RETURN-CODE MVI,  D $FF00 LXI,  BDOS-ENTRY CALL,  WARM-START JMP,  END-CODE
+| CODE FAIL ( -- )  C RETURN-CODE MVI,  D $FF00 LXI,  BDOS-ENTRY CALL,  WARM-START,  END-CODE
 
 \ The jump at 5 leads into the first page of the BDOS, and the stacks begin below that page.
 | LABEL START  BDOS-ENTRY 1+ LHLD,  L 0 MVI,  LAUNCH,  END-CODE

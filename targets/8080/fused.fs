@@ -18,6 +18,8 @@ PREVIOUS TARGET
 | CODE (LIT@)  B PUSH,  LITERAL>DE,  XCHG,  FETCH,  NEXT,  END-CODE               FUSES LIT @
 | CODE (LIT!)  LITERAL>DE,  XCHG,  M C MOV,  H INX,  M B MOV,  B POP,  NEXT,  END-CODE   FUSES LIT !
 | CODE (DUP-IF)  ZERO?,  XCHG,  NZ ONWARD,  END-CODE                              FUSES DUP IF
+| CODE (DUP@)  B PUSH,  TOP>HL,  FETCH,  NEXT,  END-CODE                          FUSES DUP @
+| CODE (0=IF)  ZERO?,  B POP,  XCHG,  Z ONWARD,  END-CODE                         FUSES 0= IF
 
 TURNKEY? [IF]  \ A turnkey image has only those that it uses.
 HOST ALSO ASSEMBLER
@@ -41,13 +43,11 @@ PREVIOUS TARGET
 | CODE (+C@)  H POP,  B DAD,  C M MOV,  B 0 MVI,  NEXT,  END-CODE                 FUSES + C@
 | CODE (CELLS-LIT+)  INDEX,  B DAD,  HL>TOP,  NEXT,  END-CODE                     FUSES CELLS LIT +
 | CODE (CELLS+)  H POP,  B DAD,  B DAD,  HL>TOP,  NEXT,  END-CODE                 FUSES CELLS +
-| CODE (DUP@)  B PUSH,  TOP>HL,  FETCH,  NEXT,  END-CODE                          FUSES DUP @
 | CODE (SWAP!)  H POP,  M C MOV,  H INX,  M B MOV,  B POP,  NEXT,  END-CODE       FUSES SWAP !
 | CODE (OVER+)  H POP,  H PUSH,  B DAD,  HL>TOP,  NEXT,  END-CODE                 FUSES OVER +
 | CODE (I+)  RP LHLD,  FOLLOW,  B DAD,  HL>TOP,  NEXT,  END-CODE                  FUSES I +
 | CODE (DUP1-)  B PUSH,  B DCX,  NEXT,  END-CODE                                  FUSES DUP 1-
 
-| CODE (0=IF)  ZERO?,  B POP,  XCHG,  Z ONWARD,  END-CODE                         FUSES 0= IF
 | CODE (0<IF)  A B MOV,  A ORA,  B POP,  XCHG,  M ONWARD,  END-CODE               FUSES 0< IF
 | CODE (=IF)  SAME?,  B POP,  XCHG,  Z ONWARD,  END-CODE                          FUSES = IF
 | CODE (<>IF)  SAME?,  B POP,  XCHG,  NZ ONWARD,  END-CODE                        FUSES <> IF
@@ -63,4 +63,9 @@ PREVIOUS TARGET
 | CODE (DUP-LIT<IF)  LITERAL<,  M ONWARD,  END-CODE                               FUSES DUP LIT < IF
 | CODE (DUP-LIT>IF)  LITERAL>,  M ONWARD,  END-CODE                               FUSES DUP LIT > IF
 | CODE (DUP-LIT-AND-IF)  LITERAL-BITS,  NZ ONWARD,  END-CODE                      FUSES DUP LIT AND IF
+[ELSE]  \ These save a whole kernel more bytes than they take.
+| CODE (2)  B PUSH,  B 2 LXI,  NEXT JMP,  END-CODE                                FUSES 2
+| CODE (-1)  B PUSH,  B -1 LXI,  NEXT JMP,  END-CODE                              FUSES -1
+| CODE (0LIT!)  B PUSH,  B 0 LXI,  ' (LIT!) JMP,  END-CODE                        FUSES 0 LIT !
+| CODE (LIT=)  B PUSH,  XCHG,  FETCH,  H INX,  XCHG,  ' = JMP,  END-CODE          FUSES LIT =
 [THEN]

@@ -1,7 +1,6 @@
-\ What a board needs before it defines its words for files.
+\ Taking the name of a file apart.
 
-| 4 EQU #TEXTS  \ How deep includes may be.
-| VARIABLE BLOCKS-OPEN?
+REQUIRE file-state.fs
 
 \ Parts a string at a character, which is dropped. Without it, all is in the first part.
 | : PART ( c-addr1 u1 char -- c-addr2 u2 c-addr1 u3 ) >R 2DUP R> SCAN  TUCK DUP 0<> NEGATE /STRING  2>R - 2R> 2SWAP ;

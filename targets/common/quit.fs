@@ -20,6 +20,8 @@ TARGET
 -19 MESSAGE" name too long"
 -22 MESSAGE" unbalanced structure"
 -256 MESSAGE" illegal instruction"
+[DEFINED] CONTROL-C [IF] -28 MESSAGE" interrupted" [THEN]
+[DEFINED] PARITY-ERROR [IF] -263 MESSAGE" parity error" [THEN]
 
 | : .CODE ( n -- ) DUP -2 = IF DROP ABORT-TEXT 2@ TYPE EXIT THEN
    ." error "  BASE @ DECIMAL SWAP S>D D>TEXT TYPE BASE ! ;

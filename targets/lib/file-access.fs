@@ -15,6 +15,7 @@ INCLUDE file-access/modes.fs
 \ A system is known by a word of its kernel, so that a copy of a board under another name has files too.
 [DEFINED] AREA-REQUEST [IF]  INCLUDE file-access/descriptor.fs  INCLUDE file-access/rt11.fs  [THEN]
 [DEFINED] IN-DIRECTORY [IF]  INCLUDE file-access/descriptor.fs  INCLUDE file-access/cpm.fs  [THEN]
+[DEFINED] OPEN-ENTRY [IF]  INCLUDE file-access/descriptor.fs  INCLUDE file-access/pdp10.fs  [THEN]
 
 | [DEFINED] SYSTEM-OPEN EQU HAS-FILES?
 HAS-FILES? [IF]

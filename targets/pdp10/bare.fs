@@ -1,4 +1,4 @@
-\ A KA10 or a KS10 with no operating system. The image finds out which it is on when it starts.
+\ A PDP-10 with no operating system. The image finds out which model it is on when it starts.
 
 OCTAL
 
@@ -11,7 +11,10 @@ ROM? ROM-FIRST ORIGIN U< AND [IF] CDATA ORIGIN ORG IDATA [THEN]
 INCLUDE primitives.fs  OCTAL
 INCLUDE launch.fs
 
-| VARIABLE KA10?
+| VARIABLE MODEL  \ 0 for a KA10 or a KI10, whose console is on the I/O bus; above that for a KS10; below for a KL10.
+
+\ A KL10 takes three dozen words more, which a turnkey image is spared.
+| TURNKEY? 0= EQU FOR-KL10?
 
 | 120 EQU TTY   | 20 EQU BUSY   | 40 EQU RECEIVED
 
@@ -20,12 +23,26 @@ INCLUDE launch.fs
 
 HOST ALSO ASSEMBLER
 | : CALL-CONSOLE, ( -- ) 0 12000 CONO, ;
-| : IF-KA10, ( -- orig ) 0 KA10? SKIPN,  SKIPPED IF, ;
+| : IF-I/O-BUS, ( -- orig ) 0 MODEL SKIPE,  SKIPPED IF, ;
+| : IF-KL10, ( -- orig ) 0 MODEL SKIPL,  SKIPPED IF, ;
 PREVIOUS TARGET
+
+FOR-KL10? [IF]
+   \ The KL10's console is a PDP-11. It is given a command in a word of memory, and sets flags in others.
+   | 200 EQU DTE   | 20000 EQU DOORBELL   | 4000 EQU TO-PRINT   | 4400 EQU CONSOLE-ON
+   | 444 EQU OBEYED?   | 450 EQU KL10-KEY   | 451 EQU KL10-COMMAND   | 455 EQU PRINTED?   | 456 EQU KL10-KEY?
+
+   | LABEL TELL-KL10  \ Gives the command in accumulator 0.
+      0 OBEYED? SETZM,  0 KL10-COMMAND MOVEM,  DTE DOORBELL CONO,  BEGIN, 0 OBEYED? SKIPN, SKIPPED UNTIL,  R 0 POPJ,
+   END-CODE
+[THEN]
 
 | LABEL PUT  \ Prints accumulator 0, and waits until it has gone.
    0 177 ANDI,
-   IF-KA10,  TTY 0 DATAO,  BEGIN, TTY BUSY CONSZ, SKIPPED UNTIL,  R 0 POPJ,  THEN,
+   IF-I/O-BUS,  TTY 0 DATAO,  BEGIN, TTY BUSY CONSZ, SKIPPED UNTIL,  R 0 POPJ,  THEN,
+   FOR-KL10? [IF]  IF-KL10,
+      0 PRINTED? SETZM,  0 TO-PRINT IORI,  R TELL-KL10 PUSHJ,  BEGIN, 0 PRINTED? SKIPN, SKIPPED UNTIL,  R 0 POPJ,
+   THEN,  [THEN]
    0 VALID IORI,  0 PRINT-WORD MOVEM,  CALL-CONSOLE,  BEGIN, 0 PRINT-WORD SKIPE, SKIPPED UNTIL,  R 0 POPJ,
 END-CODE
 
@@ -37,7 +54,10 @@ END-CODE
 
 | CODE POLL-KEY ( -- char | 0 )
    DUP,  T 0 SETZ,
-   IF-KA10,  TTY RECEIVED CONSZ,  TTY T DATAI,
+   FOR-KL10? [IF]  IF-KL10,
+      0 KL10-KEY? SKIPN,  NEXT,  T KL10-KEY MOVE,  0 KL10-KEY? SETZM,  T 177 ANDI,  NEXT,
+   THEN,  [THEN]
+   IF-I/O-BUS,  TTY RECEIVED CONSZ,  TTY T DATAI,
    ELSE,  0 KEY-WORD SKIPN,  CALL-CONSOLE,  T KEY-WORD SKIPE,  0 KEY-WORD SETZM,
    THEN,  T 177 ANDI,  NEXT,
 END-CODE
@@ -47,17 +67,28 @@ CODE BYE ( -- )  HERE HALT,  END-CODE
 
 | CODE FAIL ( -- )  777777 HALT,  END-CODE  \ That address tells an emulator that the program failed.
 
-\ Instructions that the machine lacks run word 41 or 61, or on a KS10 go where word 430 says.
+\ Instructions that the machine lacks run word 41 or 61, or on the later models go where word 430 says.
 TURNKEY? ROM? OR 0= [IF]
    | LABEL ILLEGAL  S SP0 MOVE,  #-256 THROW,  END-CODE
    \ 254000000000 is JRST.
    ILLEGAL 254000000000 +  DUP 41 !  61 !   ILLEGAL 430 !
 [THEN]
 
+| 10000 EQU /BANK
+
 HOST ALSO ASSEMBLER
-\ A KA10 reads zero where it has no memory. Leaves the last address that it has in 3.
+\ The older two read zero where they have no memory. Leaves the last address that there is in 3.
 | : FIND-TOP, ( -- )
-   IF-KA10,  3 10000 ADDI,  BEGIN,  3 10000 SUBI,  0 3 ) SETOM,  0 3 ) SKIPN,  SKIPPED UNTIL,  THEN, ;
+   3 RAM-LAST /BANK + 777777 AND MOVEI,
+   BEGIN,  3 /BANK NEGATE 3 I) MOVEI,  0 MODEL SKIPE,  SKIPPED WHILE,  0 3 ) SETOM,  0 3 ) SKIPN,  SKIPPED UNTIL,  THEN, ;
+
+FOR-KL10? [IF]
+\ DEC's test: the KL10 alone sets a flag in 6 when a number does not fit in a string. The two words in the
+\ code are the operand of that EXTEND. The accumulators serve as a return stack, since there is none yet.
+| : TRY-KL10, ( -- )
+   3 1 MOVEI,  4 0 SETZ,  6 1 MOVEI,  3 HERE 2 + 123000000000 BOTH,  HERE 3 + JRST,  012000000000 , 0 ,
+   6 200000 TLNN,  SKIPPED IF,  0 MODEL SETOM,  0 CONSOLE-ON MOVEI,  R 6 MOVEI,  R TELL-KL10 PUSHJ,  THEN, ;
+[THEN]
 
 \ Sets up RAM from the table in ROM. That holds an address and a count to clear, and then runs to copy: each
 \ a count, an address and the words. A count of zero ends it.
@@ -71,8 +102,10 @@ PREVIOUS TARGET
 
 | LABEL START
    ROM? [IF] FILL-RAM, [THEN]
-   3 0 SETO,  3 HERE 1+ AOBJN,  3 KA10? MOVEM,  \ Only the KA10 carries into the left half.
-   3 RAM-LAST MOVEI,  ROM? 0= [IF] FIND-TOP, [THEN]
+   \ DEC's test. Only a KA10 carries into the left half, and of the others a KI10's BLT leaves its pointer alone.
+   3 0 SETO,  3 HERE 1+ AOBJN,  3 -1 TLZN,  3 0 BLT,  3 MODEL MOVEM,
+   FOR-KL10? [IF]  3 NE IF, TRY-KL10, THEN,  [THEN]
+   ROM? [IF] 3 RAM-LAST MOVEI, [ELSE] FIND-TOP, [THEN]
    LAUNCH,
 END-CODE
 

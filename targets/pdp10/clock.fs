@@ -11,7 +11,7 @@ OCTAL
    DECIMAL
 
    | : MICROSECONDS ( -- ud )
-      KA10? @ ABORT" a KA10 keeps no time"  TIME-BASE SWAP 2* SWAP  125 1024 M*/ ;
+      MODEL @ 0> 0= ABORT" only a KS10 keeps the time"  TIME-BASE SWAP 2* SWAP  125 1024 M*/ ;
 [THEN]
 
 [BOARD] its [IF]

@@ -1,3 +1,5 @@
 \ Where this board keeps blocks.
 
-INCLUDE ../common/line-blocks.fs
+[DEFINED] ON-ITS [IF] INCLUDE its-files.fs [THEN]
+[DEFINED] ON-TOPS-10 [IF] INCLUDE tops10-files.fs [THEN]
+[DEFINED] OPEN-NAMED 0= [IF] INCLUDE ../common/line-blocks.fs [THEN]

@@ -44,24 +44,27 @@ TARGET
 102 2 100 VECTOR!
 
 TURNKEY? [IF]  \ A trap halts, with the PC just past its vector.
-   | 6 EQU BUS-ERROR   6 0 4 VECTOR!   12 0 10 VECTOR!
+   | 6 EQU BUS-ERROR   6 0 4 VECTOR!   12 0 10 VECTOR!   116 0 114 VECTOR!
 [ELSE]
    | LABEL ILLEGAL  0 #-256 # MOV,  AHEAD,
-   | LABEL BUS-ERROR  0 #-9 # MOV,  THEN,  THROW-FROM-TRAP,
+   | LABEL PARITY-ERROR  0 #-263 # MOV,  AHEAD,
+   | LABEL BUS-ERROR  0 #-9 # MOV,  THEN,  THEN,  THROW-FROM-TRAP,
    END-CODE
    BUS-ERROR 340 4 VECTOR!  ILLEGAL 340 10 VECTOR!  ILLEGAL 340 14 VECTOR!
    ILLEGAL 340 20 VECTOR!   ILLEGAL 340 30 VECTOR!  ILLEGAL 340 34 VECTOR!
+   PARITY-ERROR 340 114 VECTOR!
 [THEN]
 
 HOST ALSO ASSEMBLER
 \ Returns from a made-up interrupt to the next instruction, with priority 7.
 | : INTERRUPTS-OFF, ( -- ) R -) 340 # MOV,  R -) HERE 6 + # MOV,  RTI, ;  \ The way that all models have.
 
-\ Tries the top of memory 1K words lower after each bus error. Leaves it in S.
+\ Tries the top of memory 1K words lower after each bus error, and each time that a word does not read
+\ back: some machines answer where they have no RAM. Leaves it in S.
 | : FIND-TOP, ( -- )
    \ The bus error vector is pointed at the next line, which resets the stack and tries again.
    S 164000 /LOADER - # MOV,  4 @# HERE 6 + # MOV,
-   R ORIGIN # MOV,  S 4000 # SUB,  -2 S I) CLR,
+   BEGIN,  R ORIGIN # MOV,  S 4000 # SUB,  0 S MOV,  0 -) R MOV,  0 ) R CMP,  EQ UNTIL,
    4 @# BUS-ERROR # MOV, ;
 
 \ Sets up RAM from the table in ROM. That holds an address and a count to clear, and then runs to copy: each
@@ -85,5 +88,8 @@ END-CODE
 
 \ 137 is JMP @#.
 137 FIRST-ADDRESS !  START FIRST-ADDRESS CELL+ !  START STARTS-AT
+
+\ The processor comes through this vector when the power fails, and again when it is back.
+START 340 24 VECTOR!
 
 DECIMAL

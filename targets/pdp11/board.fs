@@ -1,10 +1,12 @@
-\ What the boards share, once they have the subroutine PUT, which prints R0. Octal.
+\ What the boards share, once they have the subroutine PUT, which prints R0, or the macro PUT, for it. Octal.
+
+[DEFINED] PUT [IF]  HOST ALSO ASSEMBLER  | : PUT, ( -- ) PUT P PC JSR, ;  PREVIOUS TARGET  [THEN]
 
 \ Word set: Core
-CODE EMIT ( char -- )  0 S )+ MOV,  PUT P PC JSR,  NEXT,
+CODE EMIT ( char -- )  0 S )+ MOV,  PUT,  NEXT,
 CODE TYPE ( c-addr u -- )
    T S )+ MOV,  TT S )+ MOV,
-   T TST,  NE IF,  BEGIN,  0 B TT )+ MOV,  PUT P PC JSR,  T LOOP,  THEN,  NEXT,
+   T TST,  NE IF,  BEGIN,  0 B TT )+ MOV,  PUT,  T LOOP,  THEN,  NEXT,
 END-CODE
 
 \ Whether the stacks are sized at start-up, to the memory that is found.

@@ -9,6 +9,9 @@
 | CODE (LIT!)  IC @)+ S )+ MOV,  NEXT,  END-CODE                        FUSES LIT !
 | CODE (0LIT!)  IC @)+ CLR,  NEXT,  END-CODE                            FUSES 0 LIT !
 | CODE (DUP-IF)  S ) TST,  NE BRANCH-UNLESS,  END-CODE                  FUSES DUP IF
+| CODE (DUP@)  S -) 0 S @I) MOV,  NEXT,  END-CODE                       FUSES DUP @
+| CODE (0=IF)  S )+ TST,  EQ BRANCH-UNLESS,  END-CODE                   FUSES 0= IF
+| CODE (=IF)  S )+ S )+ CMP,  EQ BRANCH-UNLESS,  END-CODE               FUSES = IF
 
 TURNKEY? [IF]  \ A turnkey image has only those that it uses.
 | CODE (LIT-)  S ) IC )+ SUB,  NEXT,  END-CODE                          FUSES LIT -
@@ -27,15 +30,12 @@ PREVIOUS TARGET
 | CODE (+C@)  T S )+ MOV,  T S )+ ADD,  PUSH-BYTE,  END-CODE            FUSES + C@
 | CODE (CELLS-LIT+)  S ) ASL,  S ) IC )+ ADD,  NEXT,  END-CODE          FUSES CELLS LIT +
 | CODE (CELLS+)  S ) ASL,  S ) S )+ ADD,  NEXT,  END-CODE               FUSES CELLS +
-| CODE (DUP@)  S -) 0 S @I) MOV,  NEXT,  END-CODE                       FUSES DUP @
 | CODE (SWAP!)  S @)+ S )+ MOV,  NEXT,  END-CODE                        FUSES SWAP !
 | CODE (OVER+)  S ) 2 S I) ADD,  NEXT,  END-CODE                        FUSES OVER +
 | CODE (I+)  S ) R ) ADD,  NEXT,  END-CODE                              FUSES I +
 | CODE (DUP1-)  S -) S ) MOV,  S ) DEC,  NEXT,  END-CODE                FUSES DUP 1-
 
-| CODE (0=IF)  S )+ TST,  EQ BRANCH-UNLESS,  END-CODE                   FUSES 0= IF
 | CODE (0<IF)  S )+ TST,  MI BRANCH-UNLESS,  END-CODE                   FUSES 0< IF
-| CODE (=IF)  S )+ S )+ CMP,  EQ BRANCH-UNLESS,  END-CODE               FUSES = IF
 | CODE (<>IF)  S )+ S )+ CMP,  NE BRANCH-UNLESS,  END-CODE              FUSES <> IF
 | CODE (<IF)  S )+ S )+ CMP,  GT BRANCH-UNLESS,  END-CODE               FUSES < IF
 | CODE (>IF)  S )+ S )+ CMP,  LT BRANCH-UNLESS,  END-CODE               FUSES > IF

@@ -4,7 +4,7 @@ INCLUDE ../common/file-names.fs
 
 OCTAL
 
-| 1000 EQU /RECORD
+| 1000 EQU /RECORD   | /RECORD EQU /BLOCK-RECORD   | 32 EQU END-OF-TEXT
 | 400 EQU .LOOKUP   | 1000 EQU .ENTER   | 4000 EQU .READW   | 4400 EQU .WRITW
 | 1400 EQU .PURGE   | 2000 EQU .SERR    | 3000 EQU .CLOSE   | 52 EQU ERROR-BYTE
 
@@ -32,23 +32,38 @@ PREVIOUS TARGET
 
 | : NAME! ( c-addr u -- )
    DEVICE-PART  DUP 0= IF 2DROP S" DK" THEN FILE-NAME 1 PACK
-   [CHAR] . PART  FILE-NAME CELL+ 2 PACK  FILE-NAME 6 + 1 PACK ;
+   [CHAR] . PART  FILE-NAME CELL+ 2 PACK  FILE-NAME 6 + 1 PACK
+   FILE-NAME CELL+ @ 0= #-38 ?THROW ;  \ A blank name would open the whole disk.
 
 | : RELEASE ( file -- flag ) .CLOSE + SHORT-REQUEST ;
 | : COMMIT ( file -- flag ) DROP TRUE ;
+| : PURGE ( file -- ) .PURGE + SHORT-REQUEST DROP ;
+| : DISCARD-BLOCKS ( -- ) 0 PURGE ;
 
-\ After .SERR a device that is not loaded is an error, and not the end of the job.
-| : PREPARE ( c-addr u file -- ) .SERR SHORT-REQUEST DROP  .PURGE + SHORT-REQUEST DROP  NAME! ;
-| : OPEN-NAMED ( c-addr u file -- flag ) DUP >R PREPARE  FILE-NAME 0 0 R> .LOOKUP + REQUEST ;
-| : MAKE-NAMED ( c-addr u records file -- flag ) 2>R R@ PREPARE  FILE-NAME 2R> 0 SWAP .ENTER + REQUEST ;
-
-| : TRANSFER ( addr n code -- flag ) >R SWAP 400 R> REQUEST ;
-| : GET-RECORD ( addr n file -- flag end? ) .READW + TRANSFER  DUP 0= ERROR-BYTE C@ 0= AND ;
-| : PUT-RECORD ( addr n file -- flag ) .WRITW + TRANSFER ;
+\ What the error byte means after a transfer, after .ENTER, and after either of those that take a name.
+| 0 EQU END-OF-FILE   | 1 EQU NO-ROOM   | 376 EQU NO-HANDLER
+| : FAILED-WITH? ( flag error -- flag flag ) ERROR-BYTE C@ = OVER 0= AND ;
 
 DECIMAL
 
-| : DEFAULT-NAME ( -- c-addr u ) S" FORTH.BLK" ;
+-260 MESSAGE" handler not loaded"
+-261 MESSAGE" disk full"
+
+\ The block file is opened again by its name after REENTER. The longest name is like DL1:SCREEN.BLK.
+| CREATE BLOCKS-NAME  S" FORTH.BLK" STRING,  6 ALLOT
+| : DEFAULT-NAME ( -- c-addr u ) BLOCKS-NAME COUNT ;
+
+\ After .SERR a device that is not loaded is an error, and not the end of the job.
+| : NAMED-REQUEST ( c-addr u records file code -- flag )
+   OVER + >R  PURGE  .SERR SHORT-REQUEST DROP  -ROT NAME!
+   FILE-NAME SWAP 0 R> REQUEST  NO-HANDLER FAILED-WITH? -260 ?THROW ;
+| : OPEN-NAMED ( c-addr u file -- flag ) 0 SWAP .LOOKUP NAMED-REQUEST ;
+| : MAKE-NAMED ( c-addr u records file -- flag ) .ENTER NAMED-REQUEST  NO-ROOM FAILED-WITH? -261 ?THROW ;
+
+| : TRANSFER ( addr n code -- flag ) >R SWAP [ /RECORD 2/ ] LITERAL R> REQUEST ;
+| : GET-RECORD ( addr n file -- flag end? ) .READW + TRANSFER  END-OF-FILE FAILED-WITH? ;
+| : PUT-RECORD ( addr n file -- flag ) .WRITW + TRANSFER ;
+
 | : PAST-END ( addr -- addr ) -35 THROW ;  \ A file cannot grow.
 
 INCLUDE ../common/files.fs

@@ -8,11 +8,16 @@ OCTAL
 INCLUDE primitives.fs  OCTAL
 
 \ The job status word: lower case, REENTER allowed, keys at once with no echo, and no waiting.
-40000 20000 + 10000 + 100 +  44 !
+| 44 EQU JOB-STATUS   | 40000 20000 + 10000 + 100 + EQU JOB-BITS
+JOB-BITS JOB-STATUS !
+
+[DEFINED] BLOCK [IF] REQUIRE ../common/file-state.fs [THEN]
 
 | 340 EQU .TTINR   | 341 EQU .TTOUTR   | 350 EQU .EXIT   | 354 EQU .SETTOP   | 375 EQU .REQUEST
 
-| LABEL PUT  BEGIN, .TTOUTR EMT, CC UNTIL,  PC RTS,  END-CODE
+HOST ALSO ASSEMBLER
+| : PUT, ( -- ) BEGIN, .TTOUTR EMT, CC UNTIL, ;
+PREVIOUS TARGET
 INCLUDE board.fs
 
 | CODE POLL-KEY ( -- char | 0 )  S -) CLR,  .TTINR EMT,  CC IF, S ) B 0 MOV, THEN,  NEXT,  END-CODE
@@ -36,10 +41,13 @@ TURNKEY? 0= [IF]
    TRAPPED TRAP-REQUEST CELL+ !
 [THEN]
 
-\ REENTER comes in one word before the start. Starting again keeps the dictionary.
+\ REENTER comes in one word before the start. Starting again keeps the dictionary. Either way the monitor
+\ has set the stack pointer.
 | LABEL REENTRY  NOP,
 | LABEL START
-   R 1000 # MOV,
+   \ At an exit the monitor closes every channel, and takes back the bits for the terminal.
+   JOB-STATUS @# JOB-BITS # BIS,
+   [DEFINED] BLOCK [IF]  BLOCKS-OPEN? P CLR,  TURNKEY? 0= [IF] #OPEN-TEXTS P CLR, [THEN]  [THEN]
    TURNKEY? 0= [IF] 0 TRAP-REQUEST # MOV,  .REQUEST EMT, [THEN]
    \ Asks for all memory. R0 comes back as the highest address that the job may use.
    0 -2 # MOV,  .SETTOP EMT,  S 0 MOV,  LAUNCH,

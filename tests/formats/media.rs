@@ -101,13 +101,15 @@ fn any_system_boots() {
     for (medium, ..) in MEDIA {
         folder.forthmeta(&format!("build --target pdp11 a.fs -o app.{medium}"), "").ok();
         assert_eq!(run(&folder, medium, ""), "A");
+        // The driver of the TU58 is too large for 4K words, and SAVE-SYSTEM needs a free block on any.
+        let least = if medium == "tu58" { "10K" } else { "8K" };
+        let boot =
+            |memory, input| folder.forthmeta(&format!("run --memory {memory} app.{medium}"), input).ok();
         folder
-            .forthmeta(&format!("build --target pdp11 kernel-core.fs --memory 8K -o app.{medium}"), "")
+            .forthmeta(&format!("build --target pdp11 kernel-core.fs --memory {least} -o app.{medium}"), "")
             .ok();
-        folder
-            .forthmeta(&format!("run --target pdp11 --memory 10K app.{medium}"), ": A 65 . ; SAVE-SYSTEM\n")
-            .ok();
-        has(&folder.forthmeta(&format!("run --target pdp11 --memory 8K app.{medium}"), "A\n").ok(), "65  ok");
+        boot("10K", ": A 65 . ; SAVE-SYSTEM\n");
+        has(&boot(least, "A\n"), "65  ok");
     }
 }
 
@@ -169,4 +171,12 @@ fn what_cannot_work_is_refused() {
     ] {
         has(&folder.forthmeta(arguments, "").fails(status), message);
     }
+}
+
+#[test]
+fn rk05_fs_leaves_the_system_of_the_booted_pack_alone() {
+    let folder = built("rk05", "rk05.fs", "");
+    let transcript = run(&folder, "rk05", "0 BLOCK 66 SWAP C! UPDATE FLUSH\n1 TO RK-DRIVE 0 BLOCK\n");
+    has(&transcript, "BLOCK ? block read failed");
+    assert!(blocks_on(&folder, "rk05") == blocks(&["Bero", SCREENS[1], ""]));
 }

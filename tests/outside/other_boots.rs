@@ -8,7 +8,7 @@ use forthmeta_link::Loader;
 
 use super::gforth::standard_tests;
 use super::simh::{self, Simh};
-use crate::support::{Folder, TARGETS, TESTER, blocks, has, repository, verdict};
+use crate::support::{Folder, TARGETS, TESTER, blocks, has, verdict};
 
 #[test]
 #[ignore = "needs SIMH, srecord and gforth"]
@@ -22,40 +22,6 @@ fn the_8080_kernel_passes_the_standard_tests_in_altairz80() {
         let typed = (standard_tests("8080") + "BYE\n").replace('\n', "\r");
         assert!(verdict(&folder.tool("altairz80", &["a.ini"], typed).ok()) > 700);
     }
-}
-
-#[test]
-#[ignore = "needs the Python package cpm80"]
-fn the_com_file_runs_under_cpm() {
-    let folder =
-        Folder::new().with("A.BLK", blocks(&["", ": SQ DUP * ;", ""])).with("T.FS", "12 SQ .\r\n\x1a");
-    folder.forthmeta("build --target 8080 -o K.COM", "").ok();
-    let script = repository("tests/outside/under_cpm.py");
-    let lines = [
-        "k a.blk",
-        "1 LOAD INCLUDE T.FS",
-        "2 BLOCK 66 SWAP C! UPDATE FLUSH",
-        "UNUSED 35000 U> .",
-        "BYE",
-        "exit",
-    ];
-    let transcript = folder.tool("python3", &[&[script.to_str().unwrap()], &lines[..]].concat(), "").ok();
-    ["144  ok", "-1  ok", "A>exit"].iter().for_each(|part| has(&transcript, part));
-    assert!(folder.read("A.BLK") == blocks(&["", ": SQ DUP * ;", "B"]));
-}
-
-#[test]
-#[ignore = "needs the Python package cpm80"]
-fn file_access_works_under_cpm() {
-    let folder = crate::file_access::folder();
-    folder.forthmeta("build --target 8080 file-access.fs tester.fs -o K.COM", "").ok();
-    let script = repository("tests/outside/under_cpm.py");
-    let arguments =
-        [&[script.to_str().unwrap(), "k"], &crate::file_access::SCRIPT[..], &["BYE", "exit"]].concat();
-    let transcript = folder.tool("python3", &arguments, "").ok();
-    assert!(!transcript.contains(" ? "), "{transcript}");
-    crate::support::verdict(&transcript);
-    assert!(folder.read("A.TXT").starts_with(b"first\r\nsecond\r\n\x1a"));
 }
 
 #[test]

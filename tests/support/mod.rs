@@ -10,7 +10,15 @@ use tempfile::TempDir;
 pub const FORTHMETA: &str = env!("CARGO_BIN_EXE_forthmeta");
 
 /// What follows `--target` for each board.
-pub const BOARDS: &[&str] = &["pdp11", "pdp11 --board rt11", "8080", "8080 --board cpm", "pdp10"];
+pub const BOARDS: &[&str] = &[
+    "pdp11",
+    "pdp11 --board rt11",
+    "8080",
+    "8080 --board cpm",
+    "pdp10",
+    "pdp10 --board its",
+    "pdp10 --board tops10",
+];
 
 pub const TARGETS: &[&str] = &["pdp11", "8080", "pdp10"];
 

@@ -61,6 +61,21 @@ pub struct Io {
 }
 
 impl Io {
+    /// Takes the next line that has been typed if it is DEC's command `REENTER`, which may be cut to three
+    /// letters, and shows it at a monitor's prompt.
+    pub(crate) fn take_reenter(&mut self) -> bool {
+        let typed = &mut self.input;
+        let Some(end) = typed.iter().position(|key| matches!(key, b'\r' | b'\n')) else { return false };
+        let command = typed.make_contiguous()[..end].trim_ascii().to_ascii_uppercase();
+        let is_reenter = command.len() >= 3 && b"REENTER".starts_with(&command);
+        if is_reenter {
+            let ends_with_both = typed[end] == b'\r' && typed.get(end + 1) == Some(&b'\n');
+            typed.drain(..=end + usize::from(ends_with_both));
+            self.output.extend(b"\r\n.REENTER\r\n");
+        }
+        is_reenter
+    }
+
     pub(crate) fn print(&mut self, byte: u8) {
         let Some(listener) = &mut self.listener else { return self.output.push(byte) };
         let files = self.files.as_mut().map(|files| &mut **files as &mut dyn Files);

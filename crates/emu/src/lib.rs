@@ -1,6 +1,7 @@
 //! Emulated computers. This crate knows no Forth and does no I/O of its own: the caller moves the
 //! console's bytes in and out of an [`Io`] between calls of [`Machine::run`].
 
+mod calendar;
 mod console;
 mod fence;
 mod flow;

@@ -54,7 +54,7 @@ pub struct Board {
     pub name: &'static str,
     /// The format to write when none is asked for.
     pub format: Format,
-    /// Whether it is an operating system, whose own format runs on no other board.
+    /// Whether it is an operating system, whose format, unless the default board has it too, runs on no other.
     pub hosted: bool,
     /// Where a raw binary for it is loaded.
     pub origin: u32,
@@ -163,9 +163,13 @@ const PDP10: Target = Target {
     cell_bits: 36,
     address_bits: 18,
     memory: 0o1000000,
-    boards: &[Board { name: "bare", format: Format::Pdp10Sav, hosted: false, origin: 0 }],
+    boards: &[
+        Board { name: "bare", format: Format::Pdp10Sav, hosted: false, origin: 0 },
+        Board { name: "its", format: Format::Sblk, hosted: true, origin: 0 },
+        Board { name: "tops10", format: Format::Pdp10Sav, hosted: true, origin: 0 },
+    ],
     cpus: &["ks10", "ka10"],
-    formats: &[Format::Pdp10Sav, Format::Rim, Format::Exe, Format::Elf(Architecture::Pdp10)],
+    formats: &[Format::Pdp10Sav, Format::Rim, Format::Exe, Format::Elf(Architecture::Pdp10), Format::Sblk],
     elf_machine: elf::EM_PDP10,
     instruction_alignment: 1,
     jump: None,

@@ -139,7 +139,7 @@ pub(crate) const EFFECT_IN_COMMENT: &[&str] = &[
 ];
 
 /// The same on the targets that have these in machine code. In Forth they can go in line.
-pub(crate) const EFFECT_IN_COMMENT_IF_CODE: &[&str] = &["2@", "COUNT", "MIN", "WITHIN", "/STRING"];
+pub(crate) const EFFECT_IN_COMMENT_IF_CODE: &[&str] = &["2@", "COUNT", "MIN", "WITHIN", "/STRING", "CR"];
 
 /// How many cells of the return stack a standard word looks at, and how many it leaves in their place.
 pub(crate) fn return_stack_effect(name: &[u8]) -> Option<(i32, i32)> {

@@ -2,8 +2,9 @@
 
 BEGIN-LIBRARY  INCLUDE prelude.fs  HAS-KERNEL? [IF]
 
-INCLUDE ../../lib/parts/rk11.fs
+REQUIRE ../../lib/parts/rk11.fs
 
+| -1 EQU BOOTS-FROM-RK05  \ For rk05.fs.
 | CHAR R CHAR K 256 * + EQU MEDIUM-MARK
 | #RK-BLOCKS EQU #MEDIUM-BLOCKS
 

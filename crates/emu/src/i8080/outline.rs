@@ -48,6 +48,7 @@ fn successors(opcode: u8, operand: u32, next: u32) -> Vec<Successor> {
     match opcode {
         0x76 => vec![Successor::AfterRequest(next)], // HLT waits for an interrupt.
         0xC3 => vec![Successor::At(operand)],
+        0xC7 => vec![Successor::At(0)], // RST 0 starts the machine or CP/M again, and does not return.
         0xC9 => vec![Successor::Return(SP)],
         0xCD => vec![call(operand)],
         0xE9 => vec![Successor::Through(HL)],

@@ -9,6 +9,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::cpu::{Bus, Cpu, Event, Model, Step, flag};
 use super::devices::Devices;
+use super::monitors::Monitor;
 use super::words::{RIGHT, halves};
 use crate::{Console, Crash, Error, Fence, Io, Machine, Registers, Setup, Stop};
 
@@ -24,7 +25,8 @@ pub(super) struct Core {
     plain: u64,
     ram: Range<u32>,
     rom: Range<u32>,
-    model: Model,
+    /// Whether a write where there is no memory stops the program.
+    is_protected: bool,
     refused: u32,
     fence: Fence,
 }
@@ -34,12 +36,14 @@ impl Core {
         address < LOW_CORE || self.ram.contains(&address) || self.rom.contains(&address)
     }
 
+    /// Gives a job the addresses below `size`, and no others.
+    pub fn set_size(&mut self, size: u32) {
+        (self.plain, self.ram, self.is_protected) = (size.into(), 0..size, true);
+    }
+
     #[cold]
     fn write_elsewhere(&mut self, address: u32, word: u64) -> Step {
-        // A KA10 only sets a flag where there is no memory, and so can find out how much it has.
-        if (address >= LOW_CORE && self.rom.contains(&address))
-            || (!self.has(address) && self.model == Model::Ks10)
-        {
+        if (address >= LOW_CORE && self.rom.contains(&address)) || (!self.has(address) && self.is_protected) {
             self.refused = address;
             return Err(Event::Refused);
         }
@@ -81,23 +85,26 @@ pub(crate) struct Computer {
     pub(super) cpu: Cpu,
     pub(super) core: Box<Core>,
     pub(super) devices: Devices,
+    monitor: Option<Monitor>,
     pub(super) instructions: u64,
 }
 
 impl Computer {
     pub fn boot(setup: &Setup, image: &Image) -> Result<Self, Error> {
-        if setup.board != "bare" {
-            return Err(Error::Board(setup.board.clone()));
-        }
         let (model, ram, rom) = (Model::named(&setup.cpu)?, setup.ram.clone(), setup.rom.clone());
         let rom_start = if rom.is_empty() { u32::MAX } else { rom.start };
         let plain = if ram.start <= LOW_CORE { ram.end.min(rom_start).into() } else { 0 };
-        let mut core =
-            Box::new(Core { words: [0; SIZE], plain, ram, rom, model, refused: 0, fence: Fence::default() });
+        // A KA10 only sets a flag where there is no memory, and so can find out how much it has.
+        let (is_protected, fence) = (model == Model::Ks10, Fence::default());
+        let mut core = Box::new(Core { words: [0; SIZE], plain, ram, rom, is_protected, refused: 0, fence });
         for (address, word) in image.units() {
             core.words[address as usize % SIZE] = word;
         }
-        let mut computer = Self { cpu: Cpu::new(model), core, devices: Devices::default(), instructions: 0 };
+        let (mut cpu, monitor) = (Cpu::new(model), Monitor::start(setup, image, &mut core)?);
+        if monitor.is_some() {
+            cpu.flags = flag::USER;
+        }
+        let mut computer = Self { cpu, core, monitor, devices: Devices::default(), instructions: 0 };
         match (&setup.tape, model) {
             (Some(tape), Model::Ka10) => computer.read_in(tape)?,
             _ => computer.set_pc(image.start.ok_or(Error::NoStart)?),
@@ -169,7 +176,15 @@ impl Computer {
 
     /// Deals with an event, and gives any other that this leads to.
     fn handle(&mut self, event: Event, io: &mut Io) -> Result<Option<Event>, Stop> {
-        let (pc, refused) = (self.cpu.pc, self.core.refused);
+        let (pc, refused, milliseconds) = (self.cpu.pc, self.core.refused, self.milliseconds());
+        if let (Event::Unimplemented, Some(monitor)) = (event, &mut self.monitor)
+            && Monitor::takes(self.cpu.pending)
+        {
+            return match monitor.serve(&mut self.cpu, &mut self.core, io, milliseconds) {
+                Ok(stop) => stop.map_or(Ok(None), Err),
+                Err(what) => Err(self.crash(&what, pc.wrapping_sub(1))),
+            };
+        }
         Err(match event {
             Event::Halt if pc == FAILURE_MARK => Stop::Failed,
             Event::Halt => Stop::Exited,
@@ -193,7 +208,7 @@ impl Computer {
 impl Machine for Computer {
     fn run(&mut self, io: &mut Io, budget: u64) -> Stop {
         let end = self.instructions.saturating_add(budget);
-        if !self.devices.asks_for_keys {
+        if !self.devices.asks_for_keys && self.monitor.is_none() {
             self.offer_key(io);
         }
         while self.instructions < end {

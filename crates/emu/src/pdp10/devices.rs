@@ -91,7 +91,7 @@ impl Computer {
         }
     }
 
-    fn milliseconds(&self) -> u64 {
+    pub(super) fn milliseconds(&self) -> u64 {
         self.instructions / INSTRUCTIONS_TO_A_MILLISECOND
     }
 

@@ -7,6 +7,7 @@ mod devices;
 mod disassemble;
 mod execute;
 mod extend;
+mod monitors;
 mod outline;
 mod words;
 

@@ -99,6 +99,17 @@ impl Instruction {
         }
     }
 
+    /// Of the calls that the stock boards make. Any other may skip, for all that is known here.
+    fn is_request_that_never_skips(&self) -> bool {
+        match (self.opcode, self.direct()) {
+            (0o040, _) => true,                                // ITS: .IOT
+            (0o042, Some(0o2 | 0o17 | 0o100 | 0o102)) => true, // ITS: .LISTEN, and the clock
+            (0o047, Some(0o14 | 0o23)) => true,                // TOPS-10: the clock
+            (0o051, _) => self.ac <= 1,                        // TOPS-10: INCHRW, OUTCHR
+            _ => false,
+        }
+    }
+
     fn successors(&self, next: u32) -> Vec<Successor> {
         let (stack, onward) = (accumulator(self.ac), Successor::At(next));
         // The conditions 0 and 4 are never and always.
@@ -109,6 +120,7 @@ impl Instruction {
         };
         let skip = Successor::At(next + 1);
         match (self.opcode, self.direct()) {
+            _ if self.is_request_that_never_skips() => vec![Successor::AfterRequest(next)],
             (0o040..=0o077 | 0o104, _) => {
                 vec![Successor::AfterRequest(next), Successor::AfterRequest(next + 1)]
             }

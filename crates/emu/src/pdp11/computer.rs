@@ -127,6 +127,7 @@ impl Computer {
             self.next_tick = self.instructions + TICK;
             self.bus.tick();
             self.bus.receive();
+            self.monitor.iter_mut().for_each(Monitor::tick);
         }
         let vector = if mem::take(&mut self.cpu.overflowed) {
             BUS_ERROR

@@ -7,6 +7,7 @@ use forthmeta_image::Image;
 use super::cpu::{BUS_ERROR, Cpu, EMT, Event, PC, RESERVED, SP};
 use super::rt11_files::{FileService, Refusal};
 use super::unibus::Unibus;
+use crate::calendar::{DAY, MONTH, SECONDS_TO_A_DAY, YEAR};
 use crate::{Error, Setup, Stop};
 
 const START: u16 = 0o40;
@@ -24,6 +25,8 @@ const SPECIAL_MODE: u16 = 0o10000;
 /// The bits of the user error byte that mean an error or worse.
 const ERROR_BITS: u8 = 0o34;
 const CONTROL_C: u8 = 3;
+const TICKS_TO_A_DAY: u32 = 60 * SECONDS_TO_A_DAY as u32;
+const DATE_WORD: u16 = MONTH << 10 | DAY << 5 | (YEAR - 1972);
 
 // The requests that have an EMT of their own.
 const TTINR: u16 = 0o340;
@@ -39,9 +42,11 @@ const PURGE: u16 = 3;
 const SERR: u16 = 4;
 const HERR: u16 = 5;
 const CLOSE: u16 = 6;
+const DATE: u16 = 0o12;
 /// R0 points at a code and a channel, which the arguments follow.
 const AREA_REQUEST: u16 = 0o375;
 const TRPSET: u16 = 3;
+const GTIM: u16 = 0o21;
 const SCCA: u16 = 0o35;
 
 /// `Err` says what the program did to make the monitor end it.
@@ -50,6 +55,8 @@ type Outcome = Result<Option<Stop>, String>;
 #[derive(Default)]
 pub(super) struct Monitor {
     base: u16,
+    /// Of the line clock, since midnight.
+    ticks: u32,
     /// Typed characters that the program may have.
     ready: VecDeque<u8>,
     /// The line being typed, outside special mode.
@@ -73,6 +80,10 @@ impl Monitor {
         bus.set_word(START, cpu.r[PC]);
         bus.set_word(MONITOR_BASE, base as u16);
         Ok(Self { base: base as u16, ..Self::default() })
+    }
+
+    pub fn tick(&mut self) {
+        self.ticks = (self.ticks + 1) % TICKS_TO_A_DAY;
     }
 
     pub fn trap(&mut self, cpu: &mut Cpu, bus: &mut Unibus, event: Event) -> Outcome {
@@ -126,11 +137,16 @@ impl Monitor {
                     self.answer(cpu, bus, result)?;
                 }
                 code @ (SERR | HERR) => self.has_soft_errors = code == SERR,
+                DATE => cpu.r[0] = DATE_WORD,
                 code => return Err(not_emulated(number, code)),
             },
             AREA_REQUEST => match (bus.word(argument) >> 8, bus.word(argument.wrapping_add(2))) {
                 (TRPSET, handler) => self.trap_handler = handler,
                 (SCCA, status) => self.passes_control_c = status != 0,
+                (GTIM, address) => {
+                    bus.set_word(address, (self.ticks >> 16) as u16);
+                    bus.set_word(address.wrapping_add(2), self.ticks as u16);
+                }
                 (code, _) => {
                     let result =
                         self.files.request(bus, argument).ok_or_else(|| not_emulated(number, code))?;
@@ -159,13 +175,12 @@ impl Monitor {
     /// its memory, but without its channels, its handlers and its settings for the terminal.
     fn exit(&mut self, cpu: &mut Cpu, bus: &mut Unibus) -> Option<Stop> {
         let status = bus.word(JOB_STATUS);
-        if status & MAY_REENTER == 0 || !take_reenter(&mut bus.io.input) {
+        if status & MAY_REENTER == 0 || !bus.io.take_reenter() {
             return Some(Stop::Exited);
         }
-        bus.io.output.extend(b"\r\n.REENTER\r\n");
         bus.set_word(JOB_STATUS, status & !(LOWER_CASE | SPECIAL_MODE));
         (cpu.r[SP], cpu.r[PC]) = (initial_stack(bus), bus.word(START).wrapping_sub(2));
-        *self = Self { base: self.base, ..Self::default() };
+        *self = Self { base: self.base, ticks: self.ticks, ..Self::default() };
         None
     }
 
@@ -200,18 +215,6 @@ fn initial_stack(bus: &Unibus) -> u16 {
 
 fn not_emulated(request: u16, code: u16) -> String {
     format!("made RT-11 request {request:o} with code {code:o}, which is not emulated")
-}
-
-/// Takes the next line if it is the command `REENTER`, which may be cut to three letters.
-fn take_reenter(typed: &mut VecDeque<u8>) -> bool {
-    let Some(end) = typed.iter().position(|key| matches!(key, b'\r' | b'\n')) else { return false };
-    let command = typed.make_contiguous()[..end].trim_ascii().to_ascii_uppercase();
-    let is_reenter = command.len() >= 3 && b"REENTER".starts_with(&command);
-    if is_reenter {
-        let ends_with_both = typed[end] == b'\r' && typed.get(end + 1) == Some(&b'\n');
-        typed.drain(..=end + usize::from(ends_with_both));
-    }
-    is_reenter
 }
 
 /// Text that ends in 0 gets a new line; text that ends in 200 does not.

@@ -88,7 +88,7 @@ fn enter(files: &mut dyn Files, name: String, wanted: u16) -> Result<OpenFile, R
         _ if !files.is_writable(&name) => return Err(PROTECTED),
         0 => FREE_BLOCKS / 2,
         u16::MAX => FREE_BLOCKS,
-        ..=FREE_BLOCKS => wanted,
+        1..=FREE_BLOCKS => wanted,
         _ => return Err(NO_ROOM),
     };
     Ok(OpenFile { name, blocks, tentative: Some(Vec::new()) })

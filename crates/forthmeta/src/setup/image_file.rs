@@ -110,11 +110,14 @@ impl ImageFile {
                 && board.origin != 0
                 && self.image.segments.first().is_some_and(|first| first.address == board.origin)
         };
-        self.target.boards.iter().find(|board| {
-            named.map_or(board.hosted && (board.format == self.format || begins(board)), |name| {
-                name == board.name
-            })
-        })
+        let is_shown = |board: &Board| match board.format {
+            // A bare machine's save files have the same format.
+            Format::Pdp10Sav => self.image.is_for_tops10(),
+            format => format == self.format || begins(board),
+        };
+        let is_meant =
+            |board: &&Board| named.map_or(board.hosted && is_shown(board), |name| name == board.name);
+        self.target.boards.iter().find(is_meant)
     }
 
     /// The model that the file says it was built for.

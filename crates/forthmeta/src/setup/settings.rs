@@ -150,6 +150,15 @@ impl Choices {
                 "the format {name} boots a bare machine, so it is not for the board {}",
                 board.name
             )),
+            (Format::Pdp10Sav | Format::Exe | Format::Rim, Some(Platform { board, .. }))
+                if board.format == Format::Sblk || (board.hosted && format == Format::Rim) =>
+            {
+                wrong(format!(
+                    "{} cannot load the format {name}\n  help: use {}",
+                    board.name,
+                    board.format.name()
+                ))
+            }
             (Format::Medium(_), _) if self.rom.is_some() => {
                 wrong(format!("the format {name} is loaded into RAM, so it cannot take --rom"))
             }

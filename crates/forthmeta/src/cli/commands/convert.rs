@@ -47,6 +47,7 @@ fn check(file: &ImageFile, to: Format) -> Result<()> {
     let (ImageFile { image, target, .. }, architecture) = (file, file.target.architecture);
     let lowest = image.segments.first().map_or(0, |segment| segment.address);
     let is_hosted = file.board().is_some_and(|board| board.hosted);
+    let board = file.board().map(|board| board.name);
     let is_vector = |address: u32| address < 0o40 || (0o60..0o360).contains(&address);
     match to {
         Format::Rt11Sav
@@ -60,6 +61,15 @@ fn check(file: &ImageFile, to: Format) -> Result<()> {
             if is_hosted && architecture == Architecture::Pdp11 && needs_rt11(image) =>
         {
             bail!("it calls RT-11, so it cannot run on a bare machine\n  help: build it with --board bare")
+        }
+        Format::Sblk if board != Some("its") => {
+            bail!("it is not a program for ITS\n  help: build it with --board its")
+        }
+        Format::Pdp10Sav | Format::Exe | Format::Rim if board == Some("its") => {
+            bail!("it calls ITS, which runs only sblk\n  help: build it with another --board")
+        }
+        Format::Rim if is_hosted => {
+            bail!("it calls TOPS-10, so it cannot run on a bare machine\n  help: build it with --board bare")
         }
         Format::Bin => match image.start.filter(|&start| start != lowest) {
             Some(start)
