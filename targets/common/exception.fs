@@ -4,11 +4,13 @@
 | DEFER UNCAUGHT ( n -- )  \ Does not return.
 | CREATE ABORT-TEXT  0 , 0 ,
 
+[DEFINED] NATIVE-EXCEPTIONS [IF] INCLUDE-TARGET exceptions.fs [THEN]
+
 \ Word set: Exception
-: CATCH ( i*x xt -- j*x 0 | i*x n )  \ Runs xt, and gives 0, or the code that it threw with the stack's depth restored.
+?: CATCH ( i*x xt -- j*x 0 | i*x n )  \ Runs xt, and gives 0, or the code that it threw with the stack's depth restored.
    SP@ >R  HANDLER @ >R  RP@ HANDLER !  EXECUTE  R> HANDLER !  R> DROP  0 ;
 
-: THROW ( i*x n -- i*x | j*x n )  \ Unless n is 0, goes back to the latest CATCH, or else to the prompt.
+?: THROW ( i*x n -- i*x | j*x n )  \ Unless n is 0, goes back to the latest CATCH, or else to the prompt.
    ?DUP IF
       HANDLER @ 0= IF UNCAUGHT THEN
       HANDLER @ RP!  R> HANDLER !  R> SWAP >R  SP! DROP  R>

@@ -3,7 +3,11 @@
 
 OCTAL
 
-0 FEATURES NATIVE-CODE
+0  +SOB HAS? WITH-SOB AND  +EIS HAS? WITH-EIS AND OR  NATIVE-CODE
+| LABEL (NEXT)  NEXT,  END-CODE  (NEXT) NATIVE-NEXT
+| -1 EQU NATIVE-EXCEPTIONS  \ There is an exceptions.fs beside this file.
+
+| LABEL (THROW)  S -) 0 MOV,  ' THROW @# JMP,  END-CODE  (THROW) 0 STANDS-FOR THROW
 
 | LABEL (LSHIFT)
    T TST,  NE IF,  BEGIN,  0 ASL,  NE IF,  SWAP T LOOP,  THEN,  THEN,  PC RTS,
@@ -28,8 +32,59 @@ END-CODE  (*) 7 STANDS-FOR *
    THEN,  PC RTS,
 END-CODE  (FILL) 7 STANDS-FOR FILL
 
-| LABEL (/MOD)
-   TT T MOV,  EQ IF, #-10 THROW, THEN,
+| LABEL (CMOVE)
+   TT TST,  NE IF,  BEGIN,  T )+ B 0 )+ MOV,  TT LOOP,  THEN,  PC RTS,
+END-CODE  (CMOVE) 7 STANDS-FOR CMOVE
+
+| LABEL (CMOVE>)
+   0 TT ADD,  T TT ADD,  TT TST,  NE IF,  BEGIN,  T -) B 0 -) MOV,  TT LOOP,  THEN,  PC RTS,
+END-CODE  (CMOVE>) 7 STANDS-FOR CMOVE>
+
+| LABEL (DIFFER)  \ Gives how many characters were left when two differed.
+   TT TST,  NE IF,  BEGIN,  T )+ B 0 )+ CMP,  EQ IF,  SWAP TT LOOP,  THEN,  THEN,  0 TT MOV,  PC RTS,
+END-CODE  (DIFFER) 7 STANDS-FOR DIFFER
+
++EIS HAS? [IF]
+| LABEL (M*)  TT 0 MOV,  T TT MUL,  0 3 MOV,  T TT MOV,  PC RTS,  END-CODE  (M*) 17 STANDS-FOR M*
+
+| LABEL (UM*)  \ MUL is signed, so it takes a factor with its top bit set for 200000 less.
+   TT 0 MOV,  T TT MUL,  0 TST,  MI IF, TT T ADD, THEN,  T TST,  MI IF, TT 0 ADD, THEN,
+   0 3 MOV,  T TT MOV,  PC RTS,
+END-CODE
+[ELSE]
+| LABEL (UM*)  \ The multiplier leaves T at the top as the product comes in.
+   TT 0 MOV,  0 CLR,  3 20 # MOV,
+   BEGIN,  0 ASL, T ROL,  CS IF, 0 TT ADD, T ADC, THEN,  3 LOOP,  PC RTS,
+END-CODE
+[THEN]  (UM*) 17 STANDS-FOR UM*
+
+HOST ALSO ASSEMBLER
+\ Divides and returns, if both the divisor and the quotient are small enough for the signed DIV.
+| : TRY-DIV, ( -- )
+   +EIS HAS? IF
+      3 TT MOV,  3 ASR,  PL IF,  3 T CMP,  LO IF,
+         3 0 MOV,  0 TT MOV,  TT T MOV,  0 TT DIV,  0 3 MOV,  T TT MOV,  PC RTS,
+      THEN, THEN,
+   THEN ;
+PREVIOUS TARGET
+
+| LABEL DIVIDE-BY-BITS  \ The quotient comes into R0 at the bottom as the dividend leaves.
+   3 20 # MOV,
+   BEGIN,  0 ASL, T ROL,  CC IF,  TT T CMP,  HS IF,  SWAP THEN,  T TT SUB,  0 INC,  THEN,  3 LOOP,
+   3 0 MOV,  0 T MOV,  T 3 MOV,  PC RTS,
+END-CODE  DIVIDE-BY-BITS 17 STANDS-FOR UNCHECKED-UM/MOD
+
++EIS HAS? [IF]
+| LABEL DIVIDE-DOUBLE  TRY-DIV,  DIVIDE-BY-BITS J,  END-CODE  DIVIDE-DOUBLE 17 STANDS-FOR UNCHECKED-UM/MOD
+[THEN]
+
+| LABEL (UM/MOD)
+   TRY-DIV,  TT T CMP,  LO IF,  DIVIDE-BY-BITS J,  THEN,
+   0 #-11 # MOV,  TT TST,  EQ IF, 0 INC, THEN,  (THROW) J,
+END-CODE  (UM/MOD) 17 STANDS-FOR UM/MOD
+
+| LABEL DIVIDE
+   TT T MOV,
    +EIS HAS? [IF]  \ The one quotient that does not fit is the dividend itself.
       \ DIV leaves the quotient in R0 and the remainder in T, so they change places.
       T 0 MOV,  0 SXT,  -1 # TT CMP,  EQ IF,  T NEG,  0 CLR,  PC RTS,  THEN,
@@ -42,6 +97,8 @@ END-CODE  (FILL) 7 STANDS-FOR FILL
       \ The remainder takes the sign of the dividend, and the quotient both signs.
       R )+ TST,  MI IF,  0 NEG,  T NEG,  THEN,  R )+ TST,  MI IF, T NEG, THEN,
    [THEN]  PC RTS,
-END-CODE  (/MOD) 17 STANDS-FOR /MOD
+END-CODE  DIVIDE 17 STANDS-FOR UNCHECKED-/MOD
+
+| LABEL (/MOD)  T TST,  NE IF,  DIVIDE J,  THEN,  0 #-10 # MOV,  (THROW) J,  END-CODE  (/MOD) 17 STANDS-FOR /MOD
 
 DECIMAL

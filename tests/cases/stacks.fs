@@ -90,6 +90,7 @@ TASK T  : JOB 2DROP 2DROP CR ;
 \ fails: data stack underflow
 
 \ case: a fault in a word from the sources stops a run that nobody attends
+\ with: --opt size
 \ type: TAKE
 \ fails: data stack underflow
 \ fails: TAKE at case.fs:

@@ -96,8 +96,32 @@ pub(crate) mod name {
     /// A check goes on from an error by means of these two.
     pub const ABORT: &str = "ABORT";
     pub const END_CODE: &str = "END-CODE";
-    /// Does not come back.
+    /// `AND THROW`
+    pub const THROW_IF: &str = "?THROW";
+    /// Native code does these in line where it can, and otherwise calls what stands for them.
+    pub const UNSIGNED_PRODUCT: &str = "UM*";
+    pub const PRODUCT: &str = "M*";
+    pub const UNSIGNED_QUOTIENT: &str = "UM/MOD";
+    pub const QUOTIENT: &str = "/MOD";
+    pub const COPY_UP: &str = "CMOVE";
+    pub const COPY_DOWN: &str = "CMOVE>";
+    /// Optional names after `STANDS-FOR`: the two divisions without their checks, and
+    /// `( c-addr1 c-addr2 u -- x )`, which gives zero if two strings of one length are the same.
+    pub const UNCHECKED_UNSIGNED_QUOTIENT: &str = "UNCHECKED-UM/MOD";
+    pub const UNCHECKED_QUOTIENT: &str = "UNCHECKED-/MOD";
+    pub const DIFFER: &str = "DIFFER";
+    /// Native code takes these to have their standard meanings.
+    pub const ADD_TO: &str = "+!";
+    pub const FETCH_PAIR: &str = "2@";
+    pub const COMPARE: &str = "COMPARE";
+    pub const ALIGNED: &str = "ALIGNED";
+    pub const PICK: &str = "PICK";
+    pub const ROLL: &str = "ROLL";
+    pub const IS_ZERO: &str = "0=";
+    pub const IS_NOT_ZERO: &str = "0<>";
+    /// These two do not come back.
     pub const BYE: &str = "BYE";
+    pub const FAIL: &str = "FAIL";
 
     /// Through these a program finds the free memory above `HERE`. `PAD` is a colon definition.
     pub const HERE: &str = "HERE";
@@ -123,11 +147,13 @@ pub(crate) const EFFECT_IN_COMMENT: &[&str] = &[
     "KEY",
     "POLL-KEY",
     "BYE",
+    "FAIL",
     "?THROW",
     "FILL",
     "CMOVE",
     "CMOVE>",
-    "ALIGNED",
+    "BLOCK",
+    "BUFFER",
     ">BODY",
     "UPPER",
     "UM*",
@@ -140,6 +166,9 @@ pub(crate) const EFFECT_IN_COMMENT: &[&str] = &[
 
 /// The same on the targets that have these in machine code. In Forth they can go in line.
 pub(crate) const EFFECT_IN_COMMENT_IF_CODE: &[&str] = &["2@", "COUNT", "MIN", "WITHIN", "/STRING", "CR"];
+
+/// The kernel's words that need their caller's return stack to be as a thread has it.
+pub(crate) const USES_RETURN_STACK: &[&str] = &["RP@", "RP!"];
 
 /// How many cells of the return stack a standard word looks at, and how many it leaves in their place.
 pub(crate) fn return_stack_effect(name: &[u8]) -> Option<(i32, i32)> {
@@ -155,7 +184,8 @@ pub(crate) fn return_stack_effect(name: &[u8]) -> Option<(i32, i32)> {
     }
 }
 
-/// The bits of the features that `NATIVE-CODE` is given for a PDP-11.
+/// The bits of the features that `NATIVE-CODE` is given for a PDP-11. Forth has them as `WITH-SOB`
+/// and `WITH-EIS`.
 pub(crate) mod feature {
     pub const SOB: u64 = 1;
     pub const EIS: u64 = 2;

@@ -61,6 +61,13 @@ pub enum Callee {
     Code(Rc<[u64]>),
     /// The definition that is being compiled.
     Itself,
+    /// Any word, by an execution token that is the last argument.
+    Execute,
+    /// The subroutine that a token names. The last argument is the token, or on the 8080 the address.
+    Indirect {
+        /// A bit for each register that it may change.
+        changes: u32,
+    },
 }
 
 /// What the code may count on.

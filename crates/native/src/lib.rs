@@ -17,7 +17,9 @@ mod ir;
 mod machine;
 mod passes;
 mod regalloc;
+mod setting;
 
-pub use compile::{Compiled, compile, entry_from_thread};
-pub use front::{Definition, Inlining, Primitive, Step};
+pub use compile::{Compiled, Entry, compile, compile_in, entry_from_thread};
+pub use front::{Data, Definition, Flagged, Inlining, Primitive, Step};
 pub use interface::{Assembled, Callee, Cpu, Effect, Refusal, Target};
+pub use setting::{Helper, Setting};

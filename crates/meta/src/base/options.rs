@@ -72,6 +72,8 @@ pub struct Request {
     pub return_stack_cells: Option<u32>,
     /// What to start with, so that a build of part of the sources can have all that the whole needed.
     pub needs: Needs,
+    /// Whether to give the intermediate form of the native words.
+    pub shows_ir: bool,
     pub(crate) scrutiny: Scrutiny,
 }
 

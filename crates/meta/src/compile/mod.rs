@@ -21,7 +21,7 @@ pub(crate) use self::balance::reach;
 pub(crate) use self::form::{Form, Mark as FormMark, Op, Provenance};
 pub(crate) use self::fuse::Fusions;
 pub(crate) use self::locals::Local;
-pub(crate) use self::native::Optimizer;
+pub(crate) use self::native::{Optimizer, Survey};
 use self::read_back::Models;
 use self::record::Definition;
 pub(crate) use self::record::Recorder;

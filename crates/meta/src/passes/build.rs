@@ -10,6 +10,7 @@ use super::fetch::produce;
 use super::replay::Replay;
 use super::{Build, Product, pass, precautions, report, room, strip};
 use crate::base::{Needs, Options, Outcome, Request, Terminal};
+use crate::compile::Survey;
 use crate::contract::file;
 use crate::interp::{Fetching, Forth, Inputs};
 use crate::space::{Plan, Region, Stripping};
@@ -37,6 +38,7 @@ pub(super) struct Attempt {
     /// What it printed, which the user has not seen.
     pub output: Vec<u8>,
     plan: Plan,
+    survey: Survey,
     /// As in its evidence.
     absolute: BTreeSet<u32>,
 }
@@ -53,9 +55,10 @@ impl Passes<'_, '_> {
     /// A turnkey image is stripped if that can be seen to do no harm, and is kept whole otherwise.
     pub fn run(&mut self) -> Attempt {
         if self.request.options.entry.is_none() {
-            return self.settle(Plan::default());
+            return self.settle(Plan::default(), Survey::Open);
         }
-        let stripped = self.settle(Plan { stripping: Some(Stripping::default()), ..Plan::default() });
+        let stripped =
+            self.settle(Plan { stripping: Some(Stripping::default()), ..Plan::default() }, Survey::Pending);
         let doubt = match &stripped.result {
             Ok(product) => match self.check(product, &stripped) {
                 Some(doubt) => doubt,
@@ -64,7 +67,8 @@ impl Passes<'_, '_> {
             Err(failure) if failure.may_build_whole => (*failure.diagnostic).clone(),
             Err(_) => return stripped,
         };
-        let mut whole = self.settle(Plan::default());
+        // An address has lost its origin, so native code may assume nothing of who has it.
+        let mut whole = self.settle(Plan::default(), Survey::Open);
         let doubt = unstripped(doubt);
         match &mut whole.result {
             Ok(product) => product.build.warnings.insert(0, doubt),
@@ -78,7 +82,8 @@ impl Passes<'_, '_> {
     /// Builds again with scratch elsewhere. A unit of the image that then changes comes from the address
     /// of something stripped, by a way that lost its origin.
     fn check(&mut self, product: &Product, first: &Attempt) -> Option<Diagnostic> {
-        let second = self.settle(Plan { scratch_shift: SCRATCH_SHIFT, ..first.plan.clone() });
+        let second =
+            self.settle(Plan { scratch_shift: SCRATCH_SHIFT, ..first.plan.clone() }, first.survey.clone());
         let moved = match second.result {
             Ok(moved) => moved,
             Err(failure) => return Some(*failure.diagnostic),
@@ -98,11 +103,12 @@ impl Passes<'_, '_> {
     }
 
     /// Runs passes until one learns nothing that calls for another.
-    fn settle(&mut self, mut plan: Plan) -> Attempt {
+    fn settle(&mut self, mut plan: Plan, mut survey: Survey) -> Attempt {
         let failed = |failure, plan| Attempt {
             result: Err(failure),
             output: Vec::new(),
             plan,
+            survey: Survey::Open,
             absolute: BTreeSet::new(),
         };
         let Some(stock) = self.library.find_built_in(file::STOCK_KERNEL) else {
@@ -114,6 +120,7 @@ impl Passes<'_, '_> {
             let inputs = Inputs::new(Input::text(stock, self.library.source(stock).clone()));
             let mut f = Forth::new(self.request, self.library, self.replay, inputs, plan.clone());
             f.fetching = Fetching::new(self.needs.clone());
+            f.compiler.optimizer_mut().begin_pass(survey.clone(), self.request.shows_ir);
             let outcome = pass::run(&mut f, stock);
             let needs_more = outcome.is_err() && f.fetching.greater_needs().is_some();
             if let Err(fault) = &outcome
@@ -121,8 +128,8 @@ impl Passes<'_, '_> {
             {
                 overflow.get_or_insert_with(|| Failure::of(&f, (**fault).clone()));
             }
-            if let Some(better) = better_plan(&f, &outcome).filter(|_| !needs_more) {
-                plan = better;
+            if let Some(better) = better_plan(&mut f, &outcome, &survey).filter(|_| !needs_more) {
+                (plan, survey) = better;
                 self.replay.end_pass();
                 continue;
             }
@@ -133,30 +140,50 @@ impl Passes<'_, '_> {
                     .map_err(|fault| Failure::of(&f, *fault)),
             };
             let absolute = f.space.evidence().absolute.clone();
-            return Attempt { result, output: self.replay.end_pass(), plan, absolute };
+            return Attempt { result, output: self.replay.end_pass(), plan, survey, absolute };
         }
         failed(Failure::new("what the source defines depends on where things lie in memory".into()), plan)
     }
 }
 
-/// The plan for another pass, if this one was not laid as it must be.
-fn better_plan(f: &Forth, outcome: &Outcome<Script>) -> Option<Plan> {
+/// The plan for a pass in which words are compiled in another way, so that what is known of items no
+/// longer holds.
+fn without_items(mut plan: Plan) -> Plan {
+    plan.stripping = plan.stripping.map(|_| Stripping::default());
+    plan.spills.clear();
+    plan
+}
+
+/// What native code may assume in another pass, if this one assumed nothing or too much.
+fn better_survey(f: &mut Forth, plan: &Plan) -> Option<Survey> {
+    if !f.compiler.optimizer().surveys() {
+        return None;
+    }
+    let start = f.start_up.start;
+    let needed: Vec<bool> = strip::reach(&f.space, start, plan).reasons.iter().map(Option::is_some).collect();
+    let (compiler, mut context) = f.compiler_and_context();
+    compiler.optimizer_mut().better_survey(&mut context, start, &needed, plan)
+}
+
+/// The plan and the survey for another pass, if this one was not laid as it must be.
+fn better_plan(f: &mut Forth, outcome: &Outcome<Script>, survey: &Survey) -> Option<(Plan, Survey)> {
     let (old, mut plan) = (f.space.layout().plan(), precautions::learn(f));
     if (&plan.exposed, &plan.patched, plan.indirect_reach) != (&old.exposed, &old.patched, old.indirect_reach)
     {
-        // Words are now compiled in another way, so what is known of items no longer holds.
-        plan.stripping = plan.stripping.map(|_| Stripping::default());
-        plan.spills.clear();
-        return Some(plan);
+        return Some((without_items(plan), survey.withdrawn()));
+    }
+    let has_more_rows = plan.rows != old.rows;
+    if let Some(better) = outcome.is_ok().then(|| better_survey(f, &plan)).flatten() {
+        return Some((without_items(plan), better));
     }
     let has_more_room = match outcome {
         Err(fault) if room::overflowed(&f.space, fault).is_some() => room::make_room(&f.space, &mut plan),
         _ => false,
     };
     let more_kept = if outcome.is_ok() { strip::keep_more(f, &plan) } else { strip::keep_failed_code(f) };
-    let is_better = has_more_room || more_kept.is_some() || plan.rows != old.rows;
+    let is_better = has_more_room || more_kept.is_some() || has_more_rows;
     plan.stripping = more_kept.or(plan.stripping);
-    is_better.then_some(plan)
+    is_better.then(|| (plan, survey.clone()))
 }
 
 /// The error for an image that is too large, with its size if the last pass got to the end.

@@ -107,4 +107,6 @@ pub struct Product {
     /// Of a turnkey image that starts as the stock kernel does. If they are not known, there is the reason,
     /// such as "FIB is recursive".
     pub stack_depths: Option<Result<StackDepths, String>>,
+    /// The intermediate form of each native word in the image, if the request asked for it.
+    pub ir: String,
 }

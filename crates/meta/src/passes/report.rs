@@ -35,6 +35,7 @@ pub(super) fn product(f: &mut Forth, script: Script) -> Outcome<Product> {
         needs: f.fetching.given().clone(),
         word_size: WordSize { cell_bits, unit_bits, address_bits },
         constants: constants(&f.dict),
+        ir: intermediate_form(f),
         stack_depths: stack_depths(f),
     })
 }
@@ -55,6 +56,14 @@ pub(super) fn warnings(f: &Forth) -> Vec<Diagnostic> {
 fn stack_depths(f: &Forth) -> Option<Result<StackDepths, String>> {
     f.options().entry.as_ref().filter(|_| !is_double_check(f))?;
     effects::deepest(f.program(), f.options().architecture?, f.emulator.machine()?)
+}
+
+fn intermediate_form(f: &Forth) -> String {
+    let of_item = |item: &Item| {
+        let Role::Native(word) = item.role else { return None };
+        Some(format!("{}\n{}\n", f.dict[word].label(), f.compiler.optimizer().graph(word)?))
+    };
+    f.space.layout().items().iter().filter(|item| item.is_in_image()).filter_map(of_item).collect()
 }
 
 fn constants(dict: &Dictionary) -> BTreeMap<String, u64> {

@@ -5,7 +5,7 @@ use super::Table;
 use super::defining::colon;
 use crate::base::{Explain, Outcome, Value, fatal};
 use crate::compile::Optimizer;
-use crate::contract::{Variable, file};
+use crate::contract::{Variable, feature, file};
 use crate::dict::{FORTH, INTERNALS, Order, Scope};
 use crate::interp::{Forth, define, parse, sources};
 
@@ -22,6 +22,12 @@ pub(super) const INTERNAL: Table = &[
     ("END-THREADED", end_threaded),
     ("SPARE-CELLS", |f| f.push_number(Optimizer::SPARE_CELLS.into())),
     ("NATIVE-CODE", describe_support),
+    ("WITH-SOB", |f| f.push_number(feature::SOB as i64)),
+    ("WITH-EIS", |f| f.push_number(feature::EIS as i64)),
+    ("NATIVE-NEXT", |f| f.data.pop().map(|code| f.compiler.optimizer_mut().describe_next(&f.space, code))),
+    ("NATIVE-RETURN-STACK", |f| {
+        f.data.pop().map(|cell| f.compiler.optimizer_mut().describe_return_stack(cell))
+    }),
     ("STANDS-FOR", stands_for),
     ("IN-LINE", declare_effect),
 ];

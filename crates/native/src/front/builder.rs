@@ -1,12 +1,13 @@
 //! Builds a graph by running words on stacks of operands. Every block has a parameter for each cell
 //! of both stacks, so that it uses no value of another block's and can be copied anywhere.
 
-use super::Primitive;
 use super::primitive::Action;
+use super::{Data, Primitive};
 use crate::interface::{Callee, Effect, Refusal, Result};
-use crate::ir::Binary::{self, Add, Subtract};
+use crate::ir::Binary::{self, Subtract};
 use crate::ir::{
     Address, Bits, Block, BlockId, Condition, Edge, Exit, Graph, Instruction, Op, Operand, Results, Test,
+    Wide,
 };
 
 const UNDERFLOW: Refusal = Refusal::Internal("a stack is not as deep as was worked out");
@@ -75,12 +76,17 @@ impl Builder {
 
     /// Goes on in a block, so many of whose parameters are the return stack.
     pub fn begin(&mut self, id: BlockId, returns: usize) {
+        let rank = self.next_rank();
         let block = &mut self.graph.blocks[id];
         self.data.0 = block.parameters.iter().map(|&value| value.into()).collect();
         self.returns.0 = self.data.0.split_off(block.parameters.len() - returns);
-        block.rank = self.blocks_begun;
-        self.blocks_begun += 1;
+        block.rank = rank;
         self.current = Some(id);
+    }
+
+    pub fn next_rank(&mut self) -> usize {
+        self.blocks_begun += 1;
+        self.blocks_begun
     }
 
     pub fn end(&mut self, exit: Exit) {
@@ -102,7 +108,7 @@ impl Builder {
         self.begin(next, self.returns.depth());
     }
 
-    fn add(&mut self, op: Op, operands: &[Operand], results: usize) -> Results {
+    pub fn add(&mut self, op: Op, operands: &[Operand], results: usize) -> Results {
         let results: Results = (0..results).map(|_| self.graph.new_value()).collect();
         if let Some(block) = self.current {
             self.graph.blocks[block].instructions.push(Instruction::new(op, operands, &results, self.step));
@@ -110,7 +116,7 @@ impl Builder {
         results
     }
 
-    fn compute(&mut self, op: Op, operands: &[Operand]) -> Operand {
+    pub fn compute(&mut self, op: Op, operands: &[Operand]) -> Operand {
         self.add(op, operands, 1)[0].into()
     }
 
@@ -128,6 +134,19 @@ impl Builder {
         let results = self.add(Op::Call(callee.clone()), &arguments, effect.leaves);
         self.data.0.extend(results.into_iter().map(Operand::Value));
         Ok(())
+    }
+
+    /// Pushes an address, and notes what is known of the cells there.
+    pub fn data(&mut self, data: &Data) {
+        let graph = &mut self.graph;
+        let (Data::Private(address, _) | Data::Constant(address, _)) = *data;
+        let cells = (address..).step_by(graph.bits.cell() as usize);
+        match data {
+            Data::Private(..) if graph.private.contains(&address) => {}
+            Data::Private(_, count) => graph.private.extend(cells.take(*count)),
+            Data::Constant(_, numbers) => graph.constants.extend(cells.zip(numbers.iter().copied())),
+        }
+        self.data.push(Operand::Constant(address));
     }
 
     /// Takes an address from the stack.
@@ -162,14 +181,10 @@ impl Builder {
         Ok(())
     }
 
-    fn add_doubles(&mut self) -> Result<()> {
-        let [a_low, a_high, b_low, b_high] = self.data.pop()?;
-        let low = self.binary(Add, a_low, b_low);
-        let high = self.binary(Add, a_high, b_high);
-        // A true flag is -1, so taking it away adds the carry.
-        let carry = self.compute(Op::Flag(Condition::Below), &[low, a_low]);
-        let high = self.binary(Subtract, high, carry);
-        self.data.0.extend([low, high]);
+    fn wide(&mut self, op: Wide) -> Result<()> {
+        let operands = self.data.pop_many(op.operands())?;
+        let results = self.add(Op::Wide(op), &operands, 2);
+        self.data.0.extend(results.into_iter().map(Operand::Value));
         Ok(())
     }
 
@@ -185,9 +200,8 @@ impl Builder {
                 let position = self.data.position(below)?;
                 self.data.0[position..].rotate_left(1);
             }
-            Action::Pick(None) | Action::Roll(None) | Action::DupUnlessZero => {
-                return Err(Refusal::Indefinite);
-            }
+            Action::DupUnlessZero => self.dup_unless_zero()?,
+            Action::Pick(None) | Action::Roll(None) => return Err(Refusal::Indefinite),
             Action::Binary(op) => {
                 let [b] = self.data.pop()?;
                 self.unary(|this, a| this.binary(op, a, b))?;
@@ -198,7 +212,7 @@ impl Builder {
             }
             Action::Negate => self.unary(|this, a| this.binary(Subtract, Operand::ZERO, a))?,
             Action::Absolute => self.absolute()?,
-            Action::AddDoubles => self.add_doubles()?,
+            Action::Wide(op) => self.wide(op)?,
             Action::Compare(condition) => {
                 let [b] = self.data.pop()?;
                 self.unary(|this, a| this.compute(Op::Flag(condition), &[a, b]))?;

@@ -71,7 +71,7 @@ impl Builder {
             ([.., limit, index], Counting::Down) => *index = self.binary(Subtract, *limit, *index),
             _ => {}
         }
-        edge
+        self.fitted(edge)
     }
 
     /// Goes on at a label, and makes the index again from the counter.

@@ -2,20 +2,14 @@
 
 use super::depths::Depths;
 use super::primitive::Action;
-use super::{Inlining, Primitive, Step};
+use super::{Primitive, Step, inlining, open};
 use crate::interface::{Effect, Refusal};
 use crate::ir::Condition;
 
 const STEP_LIMIT: usize = 1500;
-const NESTING_LIMIT: usize = 8;
-/// The weights up to which a word is compiled in line: anywhere, and in a loop.
-const LIGHT: usize = 12;
-const LIGHT_IN_LOOP: usize = 60;
-/// What a call and a branch weigh, in operations.
-const CALL_WEIGHT: usize = 4;
-const BRANCH_WEIGHT: usize = 2;
+const NESTING_LIMIT: usize = 12;
 
-/// A definition whose stack effect is known.
+/// A definition, with the depths of the stacks at each of its steps.
 #[derive(Debug)]
 pub struct Definition {
     pub(super) steps: Vec<Step>,
@@ -24,21 +18,12 @@ pub struct Definition {
     pub(super) is_target: Vec<bool>,
     /// About how many instructions it makes.
     pub(super) weight: usize,
+    pub(super) locals: usize,
     /// How deep the definitions within it go.
     nesting: usize,
-}
-
-fn weight(step: &Step) -> usize {
-    match step {
-        Step::Literal(_) | Step::Literals(..) | Step::Exit | Step::Branch(_) => 0,
-        Step::Primitive(primitive) => usize::from(!primitive.is_free()),
-        Step::Word(callee, word, inlining) if callee.is_none() || word.is_inlined(*inlining, false) => {
-            word.weight
-        }
-        Step::Call(..) | Step::Leave(..) | Step::Word(..) | Step::Recurse => CALL_WEIGHT,
-        Step::BranchIfZero(_) | Step::BranchKeeping(..) => BRANCH_WEIGHT,
-        Step::Do | Step::QueryDo(_) | Step::Loop(_) | Step::PlusLoop(_) => BRANCH_WEIGHT,
-    }
+    is_open: bool,
+    has_calls: bool,
+    pub(super) may_throw: bool,
 }
 
 /// Gives `PICK`, `ROLL` and `?DUP` fixed effects, if they begin or follow a run of steps that allows it.
@@ -65,13 +50,31 @@ fn fuse_idiom(run: &mut [Step]) {
     }
 }
 
+fn may_throw(step: &Step) -> bool {
+    match step {
+        Step::Primitive(Primitive(Action::Wide(op))) => op.may_throw(),
+        Step::Word(_, word, _) => word.may_throw,
+        _ => matches!(step, Step::Call(..) | Step::Leave(..) | Step::Run(_) | Step::CallToken(..)),
+    }
+}
+
 fn goes_back(index: usize, step: &Step) -> bool {
     step.target().is_some_and(|to| to <= index)
 }
 
 impl Definition {
     /// Works out the stack effect of some steps, the last of which must not lead on.
-    pub fn new(mut steps: Vec<Step>) -> Result<Self, Refusal> {
+    pub fn new(steps: Vec<Step>) -> Result<Self, Refusal> {
+        Self::of(steps, false)
+    }
+
+    /// Takes steps that need have no fixed effect. Their code keeps the data stack in memory wherever
+    /// its depth is not known, and is called by its token alone.
+    pub fn open(steps: Vec<Step>) -> Result<Self, Refusal> {
+        Self::of(steps, true)
+    }
+
+    fn of(mut steps: Vec<Step>, is_open: bool) -> Result<Self, Refusal> {
         if steps.len() > STEP_LIMIT {
             return Err(Refusal::Long);
         }
@@ -86,10 +89,16 @@ impl Definition {
             fuse_idiom(&mut steps[index..=index + following]);
         }
         let nesting = |step: &Step| if let Step::Word(_, word, _) = step { word.nesting + 1 } else { 0 };
+        let locals =
+            |step: &Step| if let Step::Local(index) | Step::ToLocal(index) = step { index + 1 } else { 0 };
         Ok(Self {
-            depths: Depths::of(&steps)?,
-            weight: steps.iter().map(weight).fold(1, usize::saturating_add),
+            depths: if is_open { open::depths(&steps)? } else { Depths::of(&steps)? },
+            locals: steps.iter().map(locals).max().unwrap_or(0),
+            is_open,
+            weight: inlining::weight(&steps),
+            has_calls: steps.iter().any(inlining::stays_a_call),
             nesting: steps.iter().map(nesting).max().unwrap_or(0),
+            may_throw: steps.iter().any(may_throw),
             is_target,
             steps,
         })
@@ -100,28 +109,37 @@ impl Definition {
         self.depths.effect()
     }
 
-    pub(super) fn returns(&self) -> bool {
+    /// Whether any way through it comes back.
+    pub fn returns(&self) -> bool {
         self.depths.at_exit.is_some()
     }
 
-    fn has_own_loop(&self) -> bool {
+    /// Whether it was made by [`open`](Self::open).
+    pub fn is_open(&self) -> bool {
+        self.is_open
+    }
+
+    pub(super) fn has_own_loop(&self) -> bool {
         self.steps.iter().enumerate().any(|(index, step)| goes_back(index, step))
     }
 
     /// Whether it, or a word that it may take in line, has a loop.
     pub fn has_loop(&self) -> bool {
-        let brings_loop = |step: &Step| matches!(step, Step::Word(_, word, _) if word.weight <= LIGHT_IN_LOOP && word.has_own_loop());
+        let brings_loop = |step: &Step| matches!(step, Step::Word(_, word, _) if word.weight <= inlining::LIGHT_IN_LOOP && word.has_own_loop());
         self.has_own_loop() || self.steps.iter().any(brings_loop)
+    }
+
+    /// Whether it calls a word, or a subroutine, where it would not take that in line.
+    pub fn has_calls(&self) -> bool {
+        self.has_calls
+    }
+
+    pub(super) fn recurses(&self) -> bool {
+        self.steps.iter().any(|step| matches!(step, Step::Recurse))
     }
 
     /// Whether its steps can be put in another's, and need not be a subroutine.
     pub fn can_be_inlined(&self) -> bool {
-        let recurses = self.steps.iter().any(|step| matches!(step, Step::Recurse));
-        self.nesting < NESTING_LIMIT && self.weight < STEP_LIMIT && !recurses
-    }
-
-    pub(super) fn is_inlined(&self, inlining: Inlining, in_loop: bool) -> bool {
-        let limit = if in_loop { LIGHT_IN_LOOP } else { LIGHT };
-        (inlining == Inlining::Always || self.weight <= limit) && self.can_be_inlined()
+        self.nesting < NESTING_LIMIT && self.weight < STEP_LIMIT && !self.recurses() && !self.is_open
     }
 }

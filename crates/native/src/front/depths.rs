@@ -7,7 +7,8 @@ const DEPTH_LIMIT: i64 = 64;
 /// A loop keeps its limit and its index on the return stack.
 const LOOP_FRAME: usize = 2;
 
-/// The depths of both stacks, from where they were when the definition began.
+/// The depths of both stacks, from where they were when the definition began. In an open definition,
+/// `data` is instead how many cells from the top of the stack are values and not in memory.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Depth {
     pub data: i64,
@@ -19,26 +20,29 @@ pub(super) struct Depths {
     /// Before each step that can be reached.
     pub before: Vec<Option<Depth>>,
     /// The deepest that any step reaches into the data stack.
-    lowest: i64,
+    pub lowest: i64,
     /// `None` if it never returns.
     pub at_exit: Option<i64>,
 }
 
 /// One way out of a step, and what it does to the stacks.
-struct Way {
-    to: Option<usize>,
-    data: Effect,
-    returns: Effect,
+pub(super) struct Way {
+    pub to: Option<usize>,
+    pub data: Effect,
+    pub returns: Effect,
 }
 
 /// The ways out of the step at `index`. With no effect for a recursive call, there is none past it.
-fn ways(step: &Step, index: usize, recursive: Option<Effect>) -> Result<[Option<Way>; 2]> {
+pub(super) fn ways(step: &Step, index: usize, recursive: Option<Effect>) -> Result<[Option<Way>; 2]> {
     let next = Some(index + 1);
     let way = |to, data, returns| Some(Way { to, data, returns });
     let plain = |to, data| way(to, data, Effect::NONE);
     let (takes, opens) = (|cells| Effect::new(cells, 0), Effect::new(0, LOOP_FRAME));
     Ok(match *step {
-        Step::Literal(_) => [plain(next, Effect::new(0, 1)), None],
+        Step::ToLocal(_) => [plain(next, takes(1)), None],
+        Step::CallToken(Effect { takes, leaves }, _) => [plain(next, Effect::new(takes + 1, leaves)), None],
+        Step::Run(_) => return Err(Refusal::Indefinite),
+        Step::Literal(_) | Step::Data(_) | Step::Local(_) => [plain(next, Effect::new(0, 1)), None],
         Step::Literals(..) => [plain(next, Effect::new(0, 2)), None],
         Step::Primitive(primitive) => {
             let data = primitive.effect().ok_or(Refusal::Indefinite)?;
@@ -50,6 +54,9 @@ fn ways(step: &Step, index: usize, recursive: Option<Effect>) -> Result<[Option<
         Step::Recurse => [recursive.and_then(|data| plain(next, data)), None],
         Step::Branch(to) => [plain(Some(to), Effect::NONE), None],
         Step::BranchIfZero(to) => [plain(Some(to), takes(1)), plain(next, takes(1))],
+        Step::BranchDropping(to, [away, onward]) => {
+            [plain(Some(to), takes(1 + away)), plain(next, takes(1 + onward))]
+        }
         Step::BranchKeeping(to, if_zero) => {
             let keeping = |keeps: bool| Effect::new(1, keeps.into());
             [plain(Some(to), keeping(!if_zero)), plain(next, keeping(if_zero))]

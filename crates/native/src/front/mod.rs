@@ -4,6 +4,9 @@ mod builder;
 mod counted_loop;
 mod definition;
 mod depths;
+mod flagged;
+mod inlining;
+mod open;
 mod primitive;
 mod step;
 #[cfg(test)]
@@ -12,6 +15,7 @@ mod translate;
 
 pub(crate) use counted_loop::Counting;
 pub use definition::Definition;
+pub use flagged::Flagged;
 pub use primitive::Primitive;
-pub use step::{Inlining, Step};
-pub(crate) use translate::translate;
+pub use step::{Data, Inlining, Step};
+pub(crate) use translate::{Choices, Conventions, translate};

@@ -3,6 +3,8 @@
 use crate::interface::Effect;
 use crate::ir::Binary::{self, Add, And, Multiply, Or, ShiftLeft, ShiftRight, ShiftSigned, Subtract, Xor};
 use crate::ir::Condition::{self, Above, Below, Equal, Greater, Less, Unequal};
+use crate::ir::Wide;
+use crate::setting::Helper;
 
 /// A word that is compiled in line, as an operation on values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +25,7 @@ pub(super) enum Action {
     WithCell(Binary),
     Negate,
     Absolute,
-    AddDoubles,
+    Wide(Wide),
     Compare(Condition),
     CompareWithZero(Condition),
     Fetch {
@@ -48,7 +50,20 @@ impl Primitive {
     pub const FETCH: Self = Self(Action::Fetch { character: false });
     /// `UNLOOP`
     pub const UNLOOP: Self = Self(Action::Unloop);
-    pub(super) const NOTHING: Self = Self(Action::Shuffle(0, &[]));
+    /// Does nothing.
+    pub const NOTHING: Self = Self(Action::Shuffle(0, &[]));
+
+    /// The primitive that may go in line where the [`Setting`](crate::Setting) has this helper for
+    /// the cases that cannot.
+    pub fn backed_by(helper: Helper) -> Option<Self> {
+        Some(Self(Action::Wide(match helper {
+            Helper::Product => Wide::Product,
+            Helper::UnsignedProduct => Wide::UnsignedProduct,
+            Helper::Quotient => Wide::Quotient,
+            Helper::UnsignedQuotient => Wide::UnsignedQuotient,
+            _ => return None,
+        })))
+    }
 
     /// The primitive with this standard name, in upper case.
     pub fn named(name: &[u8]) -> Option<Self> {
@@ -63,6 +78,8 @@ impl Primitive {
             b"ROT" => Action::Shuffle(3, &[1, 2, 0]),
             b"2DUP" => Action::Shuffle(2, &[0, 1, 0, 1]),
             b"2DROP" => Action::Shuffle(2, &[]),
+            b"2SWAP" => Action::Shuffle(4, &[2, 3, 0, 1]),
+            b"2OVER" => Action::Shuffle(4, &[0, 1, 2, 3, 0, 1]),
             b"PICK" => Action::Pick(None),
             b"ROLL" => Action::Roll(None),
             b"?DUP" => Action::DupUnlessZero,
@@ -83,7 +100,7 @@ impl Primitive {
             b"CELLS" => Action::WithCell(Multiply),
             b"NEGATE" => Action::Negate,
             b"ABS" => Action::Absolute,
-            b"D+" => Action::AddDoubles,
+            b"D+" => Action::Wide(Wide::Sum),
             b"=" => Action::Compare(Equal),
             b"<>" => Action::Compare(Unequal),
             b"<" => Action::Compare(Less),
@@ -121,7 +138,7 @@ impl Primitive {
             Action::With(..) | Action::WithCell(_) | Action::Negate | Action::Absolute => (1, 1),
             Action::CompareWithZero(_) | Action::Fetch { .. } => (1, 1),
             Action::Binary(_) | Action::Compare(_) => (2, 1),
-            Action::AddDoubles => (4, 2),
+            Action::Wide(op) => (op.operands(), 2),
             Action::Store { .. } | Action::AddTo => (2, 0),
             Action::ToReturns(count) => (count, 0),
             Action::FromReturns(count) | Action::PeekReturns { count, .. } => (0, count),

@@ -12,6 +12,18 @@ pub enum Inlining {
     Maybe,
     /// Wherever that can be done.
     Always,
+    /// If that pays, given that the whole program has so many calls of it.
+    Counted(usize),
+}
+
+/// An address, with what is known of the cells from there on.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Data {
+    /// So many cells that no pointer, device, interrupt or machine code can reach.
+    Private(u64, usize),
+    /// Cells that hold these numbers for as long as the program runs.
+    Constant(u64, Rc<[u64]>),
 }
 
 /// One step of a definition. A branch names the step that it goes to.
@@ -47,13 +59,26 @@ pub enum Step {
     PlusLoop(usize),
     /// `EXIT`
     Exit,
+    /// Pushes an address.
+    Data(Data),
+    /// Runs a word whose effect is not known. Only an [open](Definition::open) definition has one.
+    Run(Callee),
+    /// Calls the native word whose token is on top of the stack. It must have this effect beneath
+    /// the token, the entry [`Entry::Naming`](crate::Entry), and change only these registers.
+    CallToken(Effect, u32),
+    /// Pushes the local with this number. It is zero until it is set.
+    Local(usize),
+    /// Sets a local.
+    ToLocal(usize),
+    /// As `BranchIfZero`, and then drops so many cells: if the top was zero, and if it was not.
+    BranchDropping(usize, [usize; 2]),
 }
 
 impl Step {
     pub(super) fn target(&self) -> Option<usize> {
         match *self {
             Self::Branch(to) | Self::BranchIfZero(to) | Self::BranchKeeping(to, _) => Some(to),
-            Self::QueryDo(to) | Self::Loop(to) | Self::PlusLoop(to) => Some(to),
+            Self::QueryDo(to) | Self::Loop(to) | Self::PlusLoop(to) | Self::BranchDropping(to, _) => Some(to),
             _ => None,
         }
     }

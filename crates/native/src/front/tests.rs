@@ -1,8 +1,8 @@
 //! Steps in, and effects or IR out.
 
-use super::{Counting, Definition, Primitive, Step, translate};
-use crate::interface::{Effect, Refusal};
-use crate::ir::{Bits, verify};
+use super::{Choices, Conventions, Counting, Definition, Primitive, Step, translate};
+use crate::interface::{Callee, Effect, Refusal};
+use crate::ir::{Bits, Graph, verify};
 
 /// Reads numbers, primitives, and branches such as `0branch:7`, which name a step by its number.
 pub(crate) fn steps(text: &str) -> Vec<Step> {
@@ -10,6 +10,9 @@ pub(crate) fn steps(text: &str) -> Vec<Step> {
         (_, Some(("branch", to))) => Step::Branch(to),
         (_, Some(("0branch", to))) => Step::BranchIfZero(to),
         (_, Some(("loop", to))) => Step::Loop(to),
+        (_, Some(("local", index))) => Step::Local(index),
+        (_, Some(("to", index))) => Step::ToLocal(index),
+        ("EXECUTE", _) => Step::Run(Callee::Execute),
         ("DO", _) => Step::Do,
         ("RECURSE", _) => Step::Recurse,
         (";", _) => Step::Exit,
@@ -23,9 +26,29 @@ fn effect(text: &str) -> Result<Effect, Refusal> {
     Definition::new(steps(text)).map(|definition| definition.effect())
 }
 
+struct Model;
+
+impl Conventions for Model {
+    fn argument_limit(&self) -> usize {
+        5
+    }
+
+    fn routine_offset(&self) -> Option<u64> {
+        None
+    }
+
+    fn roominess(&self) -> usize {
+        1
+    }
+}
+
+fn translated(definition: &Definition, countings: &[Counting]) -> Graph {
+    translate(definition, &Choices { bits: Bits(16), machine: &Model, countings, heat: 0 }).unwrap()
+}
+
 #[track_caller]
 fn check(text: &str, countings: &[Counting], expected: &str) {
-    let graph = translate(&Definition::new(steps(text)).unwrap(), countings, Bits(16)).unwrap();
+    let graph = translated(&Definition::new(steps(text)).unwrap(), countings);
     verify(&graph).unwrap();
     graph.assert_reads(expected);
 }
@@ -77,6 +100,40 @@ fn a_loop_can_count_down() {
          b2:
            jump b3
          b3:
+           return",
+    );
+}
+
+#[test]
+fn locals_are_values() {
+    check(
+        "to:0 to:1 local:0 local:1 - local:2 ;",
+        &[],
+        "b0(v0, v1):
+           v2 = sub v1, v0
+           jump b1(v2, 0)
+         b1(v3, v4):
+           return v3, v4",
+    );
+}
+
+#[test]
+fn an_open_definition_has_its_stack_in_memory_only_across_an_unknown_call() {
+    let definition = Definition::open(steps("1+ SWAP EXECUTE 2* ;")).unwrap();
+    translated(&definition, &[]).assert_reads(
+        "b0:
+           v0 = pop
+           v1 = add v0, 1
+           v2 = pop
+           push v1
+           run execute v2
+           v3 = pop
+           v4 = shl v3, 1
+           jump b1(v4)
+         b1(v5):
+           push v5
+           jump b2
+         b2:
            return",
     );
 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Bits, ByValue, Interval, Op, Operand, Test, Value};
+use super::{Address, Bits, ByValue, Interval, Op, Operand, Test, Value};
 
 index_vec::define_index_type! {
     /// A block's place in its graph.
@@ -51,6 +51,13 @@ pub(crate) struct Edge {
     pub arguments: Vec<Operand>,
 }
 
+impl Edge {
+    /// To a block with no parameters.
+    pub fn plain(to: BlockId) -> Self {
+        Self { to, arguments: Vec::new() }
+    }
+}
+
 /// Names an edge: the block that it leaves, and which of that block's edges it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct EdgeId {
@@ -64,6 +71,8 @@ pub(crate) enum Exit {
     Jump(Edge),
     /// By the first edge if the test holds.
     Branch(Test, [Edge; 2]),
+    /// A jump table. The operand is a place in the list, which holds numbers of edges.
+    Table(Operand, Vec<usize>, Vec<Edge>),
     Return(Vec<Operand>),
     /// The last instruction does not come back.
     #[default]
@@ -75,6 +84,7 @@ impl Exit {
         match self {
             Self::Jump(edge) => std::slice::from_ref(edge),
             Self::Branch(_, edges) => edges,
+            Self::Table(.., edges) => edges,
             Self::Return(_) | Self::Never => &[],
         }
     }
@@ -83,6 +93,7 @@ impl Exit {
         match self {
             Self::Jump(edge) => std::slice::from_mut(edge),
             Self::Branch(_, edges) => edges,
+            Self::Table(.., edges) => edges,
             Self::Return(_) | Self::Never => &mut [],
         }
     }
@@ -91,6 +102,7 @@ impl Exit {
     pub fn operands(&self) -> &[Operand] {
         match self {
             Self::Branch(test, _) => &test.operands,
+            Self::Table(index, ..) => std::slice::from_ref(index),
             Self::Return(results) => results,
             Self::Jump(_) | Self::Never => &[],
         }
@@ -99,6 +111,7 @@ impl Exit {
     pub fn change_operands(&mut self, mut change: impl FnMut(&mut Operand)) {
         match self {
             Self::Branch(test, _) => test.operands.iter_mut().for_each(&mut change),
+            Self::Table(index, ..) => change(index),
             Self::Return(results) => results.iter_mut().for_each(&mut change),
             Self::Jump(_) | Self::Never => {}
         }
@@ -115,6 +128,8 @@ pub(crate) struct Block {
     pub step: usize,
     /// Where its code belongs among that of the others: about the order of the source.
     pub rank: usize,
+    /// Whether it is there for a case that seldom comes.
+    pub is_rare: bool,
 }
 
 impl Block {
@@ -153,12 +168,31 @@ pub(crate) struct Graph {
     pub counters: FxHashMap<Value, Interval>,
     /// How many `DO` loops were translated.
     pub counted_loops: usize,
+    /// The addresses of the cells that nothing can reach but this program's own fetches and stores
+    /// at those very addresses.
+    pub private: Vec<u64>,
+    /// What the cells that never change hold, by address.
+    pub constants: FxHashMap<u64, u64>,
+    /// Whether it takes and leaves its cells on the data stack in memory, and returns to a thread.
+    pub is_open: bool,
+    /// Whether it has an operation that neither the machine nor a helper can do.
+    pub lacks_helper: bool,
 }
 
 impl Graph {
     pub fn new(bits: Bits) -> Self {
-        let (blocks, ranges, counters) = Default::default();
-        Self { bits, blocks, ranges, counters, counted_loops: 0 }
+        let (blocks, ranges, counters, private, constants) = Default::default();
+        Self {
+            bits,
+            blocks,
+            ranges,
+            counters,
+            counted_loops: 0,
+            private,
+            constants,
+            is_open: false,
+            lacks_helper: false,
+        }
     }
 
     pub fn new_value(&mut self) -> Value {
@@ -172,6 +206,15 @@ impl Graph {
 
     pub fn by_block<T: Clone>(&self, entry: T) -> ByBlock<T> {
         ByBlock::from_vec(vec![entry; self.blocks.len()])
+    }
+
+    /// A count of its parts, which tells whether a pass has removed any.
+    pub fn size(&self) -> usize {
+        self.blocks.iter().map(|block| 1 + block.parameters.len() + block.instructions.len()).sum()
+    }
+
+    pub fn instructions(&self) -> impl Iterator<Item = &Instruction> {
+        self.blocks.iter().flat_map(|block| &block.instructions)
     }
 
     pub fn use_counts(&self) -> ByValue<usize> {
@@ -192,12 +235,32 @@ impl Graph {
         predecessors
     }
 
+    pub fn edges(&self) -> impl Iterator<Item = EdgeId> + '_ {
+        let blocks = self.blocks.iter_enumerated();
+        blocks
+            .flat_map(|(from, block)| (0..block.exit.edges().len()).map(move |index| EdgeId { from, index }))
+    }
+
     pub fn edge(&self, EdgeId { from, index }: EdgeId) -> &Edge {
         &self.blocks[from].exit.edges()[index]
     }
 
     pub fn edge_mut(&mut self, EdgeId { from, index }: EdgeId) -> &mut Edge {
         &mut self.blocks[from].exit.edges_mut()[index]
+    }
+
+    /// Puts an empty block on an edge. The blocks are then out of order.
+    pub fn split_edge(&mut self, edge: EdgeId) -> BlockId {
+        let to = self.blocks.next_idx();
+        let onward = std::mem::replace(self.edge_mut(edge), Edge::plain(to));
+        let (rank, step) = (self.blocks[onward.to].rank, self.blocks[edge.from].step);
+        self.blocks.push(Block { exit: Exit::Jump(onward), rank, step, ..Block::default() })
+    }
+
+    /// The address of the private cell that an operand is, if it is one.
+    pub fn private_cell(&self, operand: Operand) -> Option<u64> {
+        let Operand::Memory(Address { base: None, offset, byte: false }) = operand else { return None };
+        self.private.contains(&offset).then_some(offset)
     }
 
     /// Drops the blocks that cannot be reached, and puts the rest in reverse postorder.

@@ -2,10 +2,18 @@
 
 use std::collections::BTreeMap;
 
+use super::print::WIDES;
 use super::{
     Address, Binary, Bits, BlockId, ByValue, Condition, Exit, Graph, Instruction, Interval, Op, Operand,
-    Value,
+    Value, Wide,
 };
+use crate::interface::Callee;
+
+/// The address at which the interpreter has a subroutine for a wide operation.
+pub(crate) fn routine_for(op: Wide) -> Callee {
+    let address = WIDES.iter().position(|&(known, _)| known == op).unwrap() as u32;
+    Callee::Routine { address, changes: 7 }
+}
 
 const BLOCK_LIMIT: usize = 100_000;
 
@@ -45,14 +53,26 @@ impl Interpreter<'_> {
         (at, if address.byte { 0xFF } else { mask })
     }
 
+    fn cell(&self, at: u64) -> u64 {
+        self.memory.get(&at).copied().unwrap_or(at * 40_503 + 1) & self.graph.bits.mask()
+    }
+
+    /// A callee, or the caller, may look at the private cells and change them.
+    fn expose_private_cells(&mut self) {
+        for &at in &self.graph.private {
+            self.events.push(Event::Write(at, self.cell(at)));
+            self.memory.insert(at, self.cell(at) ^ 1);
+        }
+    }
+
     fn read(&mut self, operand: Operand) -> u64 {
         match operand {
             Operand::Value(value) => self.values[value],
             Operand::Constant(number) => number,
             Operand::Memory(address) => {
                 let (at, mask) = self.locate(address);
-                self.events.push(Event::Read(at));
-                self.memory.get(&at).copied().unwrap_or(at * 40_503 + 1) & mask
+                self.events.extend(self.graph.private_cell(operand).is_none().then_some(Event::Read(at)));
+                self.cell(at) & mask
             }
         }
     }
@@ -64,7 +84,7 @@ impl Interpreter<'_> {
     fn write(&mut self, to: Operand, number: u64) {
         let Operand::Memory(address) = to else { panic!("a store to {to:?}") };
         let (at, mask) = self.locate(address);
-        self.events.push(Event::Write(at, number & mask));
+        self.events.extend(self.graph.private_cell(to).is_none().then_some(Event::Write(at, number & mask)));
         self.memory.insert(at, number & mask);
     }
 
@@ -94,7 +114,14 @@ impl Interpreter<'_> {
                 let sum = Binary::Add.evaluate(bits, self.read(operands[1]), self.read(operands[0]));
                 return self.write(operands[0], sum);
             }
-            Op::Call(_) => {
+            Op::Wide(op) => op.evaluate(bits, &self.read_all(operands)).map_or(vec![0, 0], Vec::from),
+            Op::Call(Callee::Routine { address, .. })
+                if let Some(&(op, _)) = WIDES.get(*address as usize) =>
+            {
+                op.evaluate(bits, &self.read_all(operands)).map_or(vec![0, 0], Vec::from)
+            }
+            Op::Call(_) | Op::Run(_) | Op::Push | Op::Pop => {
+                self.expose_private_cells();
                 let arguments = self.read_all(operands);
                 let mixed = arguments.iter().fold(7, |mixed, argument| (mixed * 31 + argument) & bits.mask());
                 self.events.push(Event::Call(op.to_string(), arguments));
@@ -119,7 +146,9 @@ pub(crate) fn run(graph: &Graph, arguments: &[u64]) -> Vec<Event> {
             Exit::Jump(edge) => edge,
             Exit::Branch(test, [yes, _]) if holds(graph.bits, test.condition, read[0], read[1]) => yes,
             Exit::Branch(_, [_, no]) => no,
+            Exit::Table(_, slots, edges) => &edges[slots[read[0] as usize]],
             Exit::Return(_) | Exit::Never => {
+                machine.expose_private_cells();
                 machine.events.push(Event::Return(read));
                 return machine.events;
             }

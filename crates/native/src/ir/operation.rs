@@ -159,5 +159,64 @@ pub(crate) enum Op {
     Store,
     /// `+!`, with the operands of a store.
     AddTo,
+    Wide(Wide),
     Call(Callee),
+    /// Moves its operand to the data stack in memory.
+    Push,
+    Pop,
+    /// Runs a word on the data stack in memory, which it may leave at any depth.
+    Run(Callee),
+}
+
+impl Op {
+    pub fn callee(&self) -> Option<&Callee> {
+        if let Self::Call(callee) | Self::Run(callee) = self { Some(callee) } else { None }
+    }
+}
+
+/// Arithmetic with two results. Operands and results are in the order of the stack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Wide {
+    /// `D+`
+    Sum,
+    /// `M*`
+    Product,
+    /// `UM*`
+    UnsignedProduct,
+    /// `/MOD`
+    Quotient,
+    /// `UM/MOD`
+    UnsignedQuotient,
+}
+
+impl Wide {
+    pub fn operands(self) -> usize {
+        match self {
+            Self::Sum => 4,
+            Self::UnsignedQuotient => 3,
+            Self::Product | Self::UnsignedProduct | Self::Quotient => 2,
+        }
+    }
+
+    pub fn may_throw(self) -> bool {
+        matches!(self, Self::Quotient | Self::UnsignedQuotient)
+    }
+
+    /// `None` if it throws.
+    pub fn evaluate(self, bits: Bits, operands: &[u64]) -> Option<[u64; 2]> {
+        let signed = |number: u64| i128::from(bits.signed(number));
+        let join = |low: u64, high: u64| i128::from(high) << bits.0 | i128::from(low);
+        let split = |double: i128| [double, double >> bits.0];
+        let results = match (self, operands) {
+            (Self::Sum, &[a, b, c, d]) => split(join(a, b) + join(c, d)),
+            (Self::Product, &[a, b]) => split(signed(a) * signed(b)),
+            (Self::UnsignedProduct, &[a, b]) => split(i128::from(a) * i128::from(b)),
+            (Self::Quotient, &[a, b]) if b != 0 => [signed(a) % signed(b), signed(a) / signed(b)],
+            (Self::UnsignedQuotient, &[low, high, divisor]) if high < divisor => {
+                [join(low, high) % i128::from(divisor), join(low, high) / i128::from(divisor)]
+            }
+            _ => return None,
+        };
+        Some(results.map(|result| result as u64 & bits.mask()))
+    }
 }

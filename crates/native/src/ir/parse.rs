@@ -1,6 +1,6 @@
 //! Reads the text form of a graph, for tests. It panics on a text that it cannot read.
 
-use super::print::{BINARIES, CONDITIONS};
+use super::print::{BINARIES, CONDITIONS, WIDES};
 use super::{Address, Bits, Block, BlockId, Edge, Exit, Graph, Instruction, Op, Operand, Test, Value};
 use crate::interface::Callee;
 
@@ -40,7 +40,9 @@ impl Graph {
     pub fn parse_with(bits: Bits, text: &str) -> Self {
         let mut graph = Self::new(bits);
         for line in text.lines().map(str::trim).filter(|line| !line.is_empty()) {
-            if let Some(header) = line.strip_suffix(':') {
+            if let Some(address) = line.strip_prefix("private ") {
+                graph.private.push(address.parse().unwrap());
+            } else if let Some(header) = line.strip_suffix(':') {
                 let Edge { to, arguments } = graph.read_edge(header);
                 let parameters = arguments.iter().map(|operand| operand.value().unwrap()).collect();
                 assert_eq!(graph.blocks.push(Block { parameters, rank: to.index(), ..Block::default() }), to);
@@ -112,6 +114,10 @@ impl Graph {
         let (op, operands) = match name {
             "flag" => (Op::Flag(named(CONDITIONS, detail)), after_detail),
             "call" => (Op::Call(callee(detail)), after_detail),
+            "run" => (Op::Run(callee(detail)), after_detail),
+            "push" => (Op::Push, rest),
+            "pop" => (Op::Pop, rest),
+            _ if WIDES.iter().any(|(_, known)| *known == name) => (Op::Wide(named(WIDES, name)), rest),
             "fetch" => (Op::Fetch, rest),
             "store" => (Op::Store, rest),
             "add-to" => (Op::AddTo, rest),

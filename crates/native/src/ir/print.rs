@@ -2,7 +2,7 @@
 
 use std::fmt::{Display, Formatter, Result};
 
-use super::{Binary, Bits, ByValue, Condition, Edge, Exit, Graph, Instruction, Op, Operand, Value};
+use super::{Binary, Bits, ByValue, Condition, Edge, Exit, Graph, Instruction, Op, Operand, Value, Wide};
 use crate::interface::Callee;
 
 pub(super) const BINARIES: &[(Binary, &str)] = &[
@@ -32,6 +32,25 @@ pub(super) const CONDITIONS: &[(Condition, &str)] = &[
     (Condition::Disjoint, "disjoint"),
 ];
 
+pub(super) const WIDES: &[(Wide, &str)] = &[
+    (Wide::Sum, "d+"),
+    (Wide::Product, "m*"),
+    (Wide::UnsignedProduct, "um*"),
+    (Wide::Quotient, "/mod"),
+    (Wide::UnsignedQuotient, "um/mod"),
+];
+
+fn callee_name(callee: &Callee) -> String {
+    match callee {
+        Callee::Routine { address, .. } => format!("routine@{address}"),
+        Callee::Token(address) => format!("token@{address}"),
+        Callee::Code(_) => "code".into(),
+        Callee::Itself => "itself".into(),
+        Callee::Execute => "execute".into(),
+        Callee::Indirect { .. } => "indirect".into(),
+    }
+}
+
 fn name_in<T: PartialEq>(table: &[(T, &'static str)], wanted: &T) -> &'static str {
     table.iter().find(|(entry, _)| entry == wanted).map_or("?", |(_, name)| name)
 }
@@ -44,10 +63,11 @@ impl Display for Op {
             Self::Fetch => f.write_str("fetch"),
             Self::Store => f.write_str("store"),
             Self::AddTo => f.write_str("add-to"),
-            Self::Call(Callee::Routine { address, .. }) => write!(f, "call routine@{address}"),
-            Self::Call(Callee::Token(address)) => write!(f, "call token@{address}"),
-            Self::Call(Callee::Code(_)) => f.write_str("call code"),
-            Self::Call(Callee::Itself) => f.write_str("call itself"),
+            Self::Wide(op) => f.write_str(name_in(WIDES, op)),
+            Self::Call(callee) => write!(f, "call {}", callee_name(callee)),
+            Self::Push => f.write_str("push"),
+            Self::Pop => f.write_str("pop"),
+            Self::Run(callee) => write!(f, "run {}", callee_name(callee)),
         }
     }
 }
@@ -114,6 +134,10 @@ impl Printer {
                     self.edge(yes),
                     self.edge(no)
                 )
+            }
+            Exit::Table(index, slots, edges) => {
+                let edges: Vec<String> = slots.iter().map(|&slot| self.edge(&edges[slot])).collect();
+                format!("table {}, {}", self.operand(*index), edges.join(", "))
             }
             Exit::Return(results) => format!("return {}", self.list(results)),
             Exit::Never => "never".into(),

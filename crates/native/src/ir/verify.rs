@@ -1,41 +1,10 @@
 //! Checks that a graph is well formed. A build with debug assertions does that after every pass.
 
-use super::{BlockId, ByBlock, ByValue, Exit, Graph, Instruction, Op, Operand};
+use super::{BlockId, ByValue, Dominators, Exit, Graph, Instruction, Op, Operand};
 use crate::interface::{Refusal, Result};
 
 fn require(holds: bool, fault: &'static str) -> Result<()> {
     if holds { Ok(()) } else { Err(Refusal::Internal(fault)) }
-}
-
-impl Graph {
-    /// Each block's immediate dominator, by the method of Cooper, Harvey and Kennedy. The blocks
-    /// must be in reverse postorder. The entry stands for its own.
-    pub fn dominators(&self) -> ByBlock<BlockId> {
-        let predecessors = self.predecessors();
-        let mut dominators = self.by_block(BlockId::ENTRY);
-        // The first round has yet to see the sources of back edges.
-        for round in 0.. {
-            let mut changed = false;
-            for block in self.blocks.indices().skip(1) {
-                let sources = predecessors[block].iter().map(|edge| edge.from);
-                let known = sources.filter(|&from| round > 0 || from < block);
-                let common =
-                    known.reduce(|a, b| common_dominator(&dominators, a, b)).unwrap_or(BlockId::ENTRY);
-                changed |= std::mem::replace(&mut dominators[block], common) != common;
-            }
-            if round > 0 && !changed {
-                break;
-            }
-        }
-        dominators
-    }
-}
-
-fn common_dominator(dominators: &ByBlock<BlockId>, mut a: BlockId, mut b: BlockId) -> BlockId {
-    while a != b {
-        if a > b { a = dominators[a] } else { b = dominators[b] }
-    }
-    a
 }
 
 fn check_shape(Instruction { op, operands, results, .. }: &Instruction) -> Result<()> {
@@ -44,7 +13,10 @@ fn check_shape(Instruction { op, operands, results, .. }: &Instruction) -> Resul
         (Op::Binary(_) | Op::Flag(_), [_, _], 1) => in_memory <= 1,
         (Op::Fetch, [Operand::Memory(_)], 1) => true,
         (Op::Store | Op::AddTo, [Operand::Memory(_), _], 0) => true,
-        (Op::Call(_), ..) => in_memory == 0,
+        (Op::Wide(op), _, 2) => operands.len() == op.operands() && in_memory == 0,
+        (Op::Call(_), ..) | (Op::Push, [_], 0) | (Op::Pop, [], 1) | (Op::Run(_), [] | [_], 0) => {
+            in_memory == 0
+        }
         _ => false,
     };
     require(is_right, "an instruction has the wrong operands or results")
@@ -58,6 +30,9 @@ fn check_edges(graph: &Graph) -> Result<()> {
             let matches = edge.arguments.len() == graph.blocks[edge.to].parameters.len();
             require(matches, "an edge's arguments do not match its block's parameters")?;
             require(!edge.arguments.iter().any(|argument| argument.is_memory()), "an edge reads memory")?;
+        }
+        if let Exit::Table(_, slots, edges) = &block.exit {
+            require(slots.iter().all(|&slot| slot < edges.len()), "a table names no edge")?;
         }
         if let Exit::Return(results) = &block.exit {
             result_counts.push(results.len());
@@ -73,13 +48,13 @@ fn check_order(graph: &Graph) -> Result<()> {
 }
 
 fn check_values(graph: &Graph) -> Result<()> {
-    let dominators = graph.dominators();
+    let dominators = Dominators::of(graph);
     let mut homes: ByValue<Option<BlockId>> = graph.by_value(None);
     for (id, block) in graph.blocks.iter_enumerated() {
         let check_use = |homes: &ByValue<Option<BlockId>>, operand: &Operand| {
             let fits = operand.constant().is_none_or(|number| number <= graph.bits.mask());
             require(fits, "a constant is wider than a cell")?;
-            let dominates = |home| common_dominator(&dominators, home, id) == home;
+            let dominates = |home| dominators.dominates(home, id);
             let is_defined = operand.value().is_none_or(|value| homes[value].is_some_and(dominates));
             require(is_defined, "a value is used where its definition may not have run")
         };

@@ -1,7 +1,15 @@
 //! Drops the values that nothing depends on, and sends edges past the blocks that are left empty.
 
 use super::{Context, parameters};
-use crate::ir::{ByValue, EdgeId, Exit, Graph, Operands, Value};
+use crate::ir::{ByValue, EdgeId, Exit, Graph, Instruction, Op, Operands, Value};
+
+fn is_removable(graph: &Graph, instruction: &Instruction) -> bool {
+    match instruction.op {
+        Op::Fetch => graph.private_cell(instruction.operands[0]).is_some(),
+        Op::Wide(op) => !op.may_throw(),
+        _ => instruction.is_pure(),
+    }
+}
 
 /// Marks from the effects backward, so that a value which only feeds itself round a loop is dead.
 fn needed_values(graph: &Graph) -> ByValue<bool> {
@@ -9,7 +17,7 @@ fn needed_values(graph: &Graph) -> ByValue<bool> {
     let mut pending: Vec<Value> = Vec::new();
     for block in &graph.blocks {
         for instruction in &block.instructions {
-            if instruction.is_pure() {
+            if is_removable(graph, instruction) {
                 instruction
                     .results
                     .iter()
@@ -48,8 +56,10 @@ fn bypass_empty_blocks(graph: &mut Graph) {
 pub(super) fn run(graph: &mut Graph, _: &Context) {
     let needed = needed_values(graph);
     parameters::retain(graph, |value| needed[value]);
-    for block in &mut graph.blocks {
-        block.instructions.retain(|it| !it.is_pure() || it.results.iter().any(|&result| needed[result]));
+    for block in graph.blocks.indices() {
+        let mut instructions = std::mem::take(&mut graph.blocks[block].instructions);
+        instructions.retain(|it| it.results.iter().any(|&result| needed[result]) || !is_removable(graph, it));
+        graph.blocks[block].instructions = instructions;
     }
     bypass_empty_blocks(graph);
     graph.reorder();

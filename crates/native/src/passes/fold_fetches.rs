@@ -1,7 +1,7 @@
 //! Makes a fetch an operand of the one instruction that uses it, where the machine allows.
 
 use super::{Capabilities, Context};
-use crate::ir::{Block, Exit, Graph, Op, Operand};
+use crate::ir::{Binary, Block, ByValue, Exit, Graph, Op, Operand};
 
 /// Folds the fetch at `index` into its user, if nothing else touches memory between them.
 fn fold(block: &mut Block, index: usize, machine: &dyn Capabilities) -> Option<()> {
@@ -14,7 +14,7 @@ fn fold(block: &mut Block, index: usize, machine: &dyn Capabilities) -> Option<(
         (None, _) => return None,
     };
     let (used, other) = match operands {
-        _ if matches!(op, Op::Call(_)) => return None,
+        _ if !matches!(op, Op::Binary(_) | Op::Flag(_) | Op::Store) => return None,
         [used, other] | [other, used] if *used == value => (used, *other),
         _ => return None,
     };
@@ -27,13 +27,40 @@ fn fold(block: &mut Block, index: usize, machine: &dyn Capabilities) -> Option<(
     Some(())
 }
 
+/// Makes one instruction of the fetch at `index`, a sum, and a store of that to the same place.
+fn fuse_update(
+    block: &mut Block,
+    index: usize,
+    uses: &ByValue<usize>,
+    machine: &dyn Capabilities,
+) -> Option<()> {
+    let instructions = &mut block.instructions;
+    let (value, memory) = (Operand::Value(instructions[index].results[0]), instructions[index].operands[0]);
+    let store = (index + 1..instructions.len()).find(|&later| !instructions[later].is_pure())?;
+    let sum = (index + 1..store).find(|&later| instructions[later].operands.contains(&value))?;
+    let (Op::Binary(Binary::Add), &[a, b]) = (&instructions[sum].op, &instructions[sum].operands[..]) else {
+        return None;
+    };
+    let (amount, result) = (if a == value { b } else { a }, instructions[sum].results[0]);
+    let stores_it =
+        instructions[store].op == Op::Store && instructions[store].operands[..] == [memory, result.into()];
+    if !stores_it || uses[result] != 1 || !machine.takes_memory(&Op::AddTo, memory, amount) {
+        return None;
+    }
+    (instructions[store].op, instructions[store].operands[1]) = (Op::AddTo, amount);
+    instructions.remove(sum);
+    instructions.remove(index);
+    Some(())
+}
+
 pub(super) fn run(graph: &mut Graph, context: &Context) {
     let uses = graph.use_counts();
     for block in &mut graph.blocks {
         for index in (0..block.instructions.len()).rev() {
             let instruction = &block.instructions[index];
             if instruction.op == Op::Fetch && uses[instruction.results[0]] == 1 {
-                fold(block, index, context.machine);
+                fuse_update(block, index, &uses, context.machine)
+                    .or_else(|| fold(block, index, context.machine));
             }
         }
     }
@@ -54,5 +81,20 @@ fn a_fetch_does_not_pass_a_store() {
            store [v0], 1
            v2 = add v1, [102]
            return v2",
+    );
+}
+
+#[test]
+fn a_count_in_memory_is_one_instruction() {
+    super::testing::check(
+        run,
+        "b0(v0):
+           v1 = fetch byte[v0+4]
+           v2 = add v1, 1
+           store byte[v0+4], v2
+           return",
+        "b0(v0):
+           add-to byte[v0+4], 1
+           return",
     );
 }

@@ -1,10 +1,10 @@
 //! Loop-invariant code motion: moves out of a loop the arithmetic that is the same in every round.
 
-use super::Context;
+use super::{Context, Loops};
 use crate::ir::{Graph, loops};
 
 pub(super) fn run(graph: &mut Graph, context: &Context) {
-    if !context.hoist {
+    if context.ambitions.loops == Loops::Plain {
         return;
     }
     let predecessors = graph.predecessors();

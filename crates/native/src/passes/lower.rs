@@ -3,7 +3,7 @@
 use super::Context;
 use crate::ir::Binary::{self, Add, Multiply, ShiftLeft, ShiftRight, Subtract, Xor};
 use crate::ir::Operand::{self, Constant};
-use crate::ir::{Exit, Graph, Instruction, Interval, Op, Test};
+use crate::ir::{ByValue, Exit, Graph, Instruction, Interval, Op, Test, Value};
 
 /// A power of two that is added to, or taken from, a factor.
 #[derive(Clone, Copy)]
@@ -52,6 +52,7 @@ fn chain(factor: u64, bits: u32) -> Vec<Link> {
 struct Lowering<'a> {
     graph: &'a mut Graph,
     context: &'a Context<'a>,
+    demanded: &'a ByValue<u32>,
     instructions: Vec<Instruction>,
     step: usize,
 }
@@ -66,10 +67,11 @@ impl Lowering<'_> {
     }
 
     /// The shifts and sums that make a product, if they are quicker.
-    fn quicker_chain(&self, a: Operand, factor: u64) -> Option<Vec<Link>> {
+    fn quicker_chain(&self, a: Operand, factor: u64, product: Value) -> Option<Vec<Link>> {
         let graph = &*self.graph;
         let chain = chain(factor, graph.bits.0);
-        let cannot_overflow = graph.range(a).times(graph.range(Constant(factor))).fits(graph.bits);
+        let cannot_overflow = graph.range(a).times(graph.range(Constant(factor))).fits(graph.bits)
+            || self.demanded[product] < graph.bits.0;
         let is_quicker =
             self.context.machine.multiply_cost(cannot_overflow).is_none_or(|cost| chain.len() <= cost);
         (is_quicker && !chain.is_empty()).then_some(chain)
@@ -108,12 +110,16 @@ impl Lowering<'_> {
         self.step = instruction.step;
         match (&instruction.op, &instruction.operands[..]) {
             (Op::Binary(Multiply), &[a, Constant(factor)])
-                if let Some(chain) = self.quicker_chain(a, factor) =>
+                if let Some(chain) = self.quicker_chain(a, factor, instruction.results[0]) =>
             {
                 return self.multiply(a, &chain, &instruction);
             }
             (Op::Binary(Multiply), _) if machine.multiply_cost(false).is_none() => {
                 instruction.op = Op::Call(target.multiply.clone());
+            }
+            (Op::Binary(ShiftLeft), &[_, count])
+                if machine.shifts_by_register()
+                    && self.graph.range(count).within(Interval::new(0, i64::from(self.graph.bits.0) - 1)) => {
             }
             (Op::Binary(ShiftLeft), [_, Operand::Value(_)]) => {
                 instruction.op = Op::Call(target.shift_left.clone())
@@ -132,9 +138,11 @@ impl Lowering<'_> {
 }
 
 pub(super) fn run(graph: &mut Graph, context: &Context) {
+    let multiplies = graph.instructions().any(|instruction| instruction.op == Op::Binary(Multiply));
+    let demanded = &if multiplies { graph.demanded_bits(false) } else { ByValue::new() };
     for id in graph.blocks.indices() {
         let mut block = std::mem::take(&mut graph.blocks[id]);
-        let mut lowering = Lowering { graph, context, instructions: Vec::new(), step: 0 };
+        let mut lowering = Lowering { graph, context, demanded, instructions: Vec::new(), step: 0 };
         block.instructions.drain(..).for_each(|instruction| lowering.instruction(instruction));
         if let Exit::Branch(test, _) = &mut block.exit {
             lowering.step = block.step;

@@ -1,8 +1,9 @@
 //! What the passes' tests share: IR in and IR out, and the check that the meaning is the same.
 
-use super::{Capabilities, Context, Pass};
+use super::{Ambitions, Capabilities, Context, Loops, Pass, Variables};
 use crate::interface::{Callee, Cpu, Target};
-use crate::ir::{Bits, Graph, Op, Operand, interpret, verify};
+use crate::ir::{Bits, Condition, Graph, Op, Operand, Test, Wide, interpret, verify};
+use crate::setting::{Helper, Setting};
 
 /// A machine with a PDP-10's abilities or a PDP-11's, as far as the passes' tests need them.
 struct Model(Cpu);
@@ -33,6 +34,22 @@ impl Capabilities for Model {
     fn takes_memory(&self, _: &Op, _: Operand, _: Operand) -> bool {
         true
     }
+
+    fn preconditions(&self, op: Wide, operands: &[Operand]) -> Option<Vec<Test>> {
+        (op == Wide::Quotient).then(|| vec![Test::new(Condition::Greater, operands[1], Operand::ZERO)])
+    }
+
+    fn guards(&self) -> bool {
+        self.is_pdp10()
+    }
+
+    fn shifts_by_register(&self) -> bool {
+        true
+    }
+
+    fn post_increments(&self) -> bool {
+        !self.is_pdp10()
+    }
 }
 
 #[track_caller]
@@ -43,7 +60,10 @@ pub(super) fn check_on(cpu: Cpu, pass: Pass, input: &str, expected: &str) {
     let before = Graph::parse_with(machine.bits(), input);
     verify(&before).unwrap();
     let mut after = before.clone();
-    pass(&mut after, &Context { machine: &machine, target: &target, hoist: true });
+    let mut setting = Setting::default();
+    setting.add_helper(Helper::Quotient, interpret::routine_for(Wide::Quotient));
+    let ambitions = Ambitions { variables: Variables::Promoted, loops: Loops::Reduced };
+    pass(&mut after, &Context { machine: &machine, target: &target, setting: &setting, ambitions });
     after.assert_reads(expected);
     verify(&after).unwrap();
     let samples = [0, 1, 4, 7, 300, machine.bits().sign_bit(), machine.bits().mask()];

@@ -7,10 +7,9 @@ use crate::interface::{Callee, Effect, Refusal, Result};
 use crate::ir::{Operand, Value};
 
 pub(super) fn changes(callee: &Callee) -> RegisterSet {
-    if let Callee::Routine { changes, .. } = *callee {
-        RegisterSet::from_bits(changes)
-    } else {
-        RegisterSet::ALL
+    match *callee {
+        Callee::Routine { changes, .. } | Callee::Indirect { changes } => RegisterSet::from_bits(changes),
+        _ => RegisterSet::ALL,
     }
 }
 
@@ -38,6 +37,62 @@ impl Frame<'_> {
         values.retain(|&(value, _)| !results.contains(&value) && !self.state.places(value).any(is_safe));
         values.sort_unstable_by_key(|&(value, distance)| (distance, value));
         values.into_iter().map(|(value, _)| value).collect()
+    }
+
+    /// Clears the way to the data stack, on a machine that spills to that.
+    fn uncover_data_stack(&mut self) -> Result<()> {
+        if self.registers.shares_stack { self.unstack(0) } else { Ok(()) }
+    }
+
+    pub(super) fn push_data(&mut self, operand: Operand) -> Result<()> {
+        self.uncover_data_stack()?;
+        let (from, free) = (self.state.source(operand)?, self.free());
+        self.machine.push_data(&mut self.code, from, free)
+    }
+
+    pub(super) fn pop_data(&mut self, result: Value) -> Result<()> {
+        self.uncover_data_stack()?;
+        let register = self.allocate(RegisterSet::ALL, Some(result))?;
+        self.machine.pop_data(&mut self.code, register);
+        self.define(result, register);
+        Ok(())
+    }
+
+    /// Runs a word that may leave the data stack at any depth, so nothing can be spilt to that.
+    pub(super) fn run(&mut self, callee: &Callee, token: &[Operand]) -> Result<()> {
+        self.uncover_data_stack()?;
+        let mut saved = RegisterSet::NONE;
+        for value in self.endangered(RegisterSet::ALL, &[]).into_iter().rev() {
+            if self.registers.shares_stack {
+                saved |= self.shelve(value)?;
+            } else {
+                self.spill_to_stack(value, RegisterSet::NONE)?;
+            }
+        }
+        let moves = self.moves_in_order(token)?;
+        parallel_move(self.machine, &mut self.code, moves, saved, self.state.cells.len())?;
+        self.note_call(callee);
+        self.machine.run(&mut self.code, callee, saved)?;
+        self.code.changes = RegisterSet::ALL;
+        self.state.clear(RegisterSet::ALL - saved);
+        Ok(())
+    }
+
+    /// Has a value in a slow register, which leaves the fast ones to save it with.
+    fn shelve(&mut self, value: Value) -> Result<Register> {
+        if let Some(register) = self.register_of(value.into(), RegisterSet::ALL - self.fast()) {
+            return Ok(register);
+        }
+        let register = self.slow_register(self.state.empty_registers())?;
+        self.fill(register, value.into())?;
+        self.state.set(register, value);
+        Ok(register)
+    }
+
+    fn note_call(&mut self, callee: &Callee) {
+        if let Callee::Routine { address, .. } | Callee::Token(address) = *callee {
+            self.code.calls.push(address);
+        }
     }
 
     pub(super) fn call(&mut self, callee: &Callee, arguments: &[Operand], results: &[Value]) -> Result<()> {
@@ -69,9 +124,7 @@ impl Frame<'_> {
         }
         parallel_move(self.machine, &mut self.code, moves, kept, self.state.cells.len())?;
 
-        if let Callee::Routine { address, .. } | Callee::Token(address) = *callee {
-            self.code.calls.push(address);
-        }
+        self.note_call(callee);
         self.machine.call(&mut self.code, callee, effect);
         self.code.changes |= lost;
         self.state.clear(lost);

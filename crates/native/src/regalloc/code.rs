@@ -25,6 +25,9 @@ impl From<BlockId> for Label {
     }
 }
 
+/// What a word of code counts for, against a unit of time in code that runs once, which is 1024.
+const ROOM_COST: u64 = 512;
+
 /// An instruction, in the processor's own words: bytes on the 8080.
 pub(crate) type Words = SmallVec<[u64; 3]>;
 
@@ -73,8 +76,12 @@ pub(crate) struct Code {
     /// How many cells it has pushed at this point.
     pub depth: usize,
     pub changes: RegisterSet,
+    /// How many results it returns.
+    pub results: usize,
     /// The addresses that it calls.
     pub calls: Vec<u32>,
+    /// Pieces that are seldom run, or are reached only by a call. They follow the rest.
+    pub aside: Vec<Item>,
     /// Constants that follow the code.
     pub pool: Vec<(Label, u64)>,
 }
@@ -90,7 +97,8 @@ impl Code {
     }
 
     pub fn add(&mut self, item: Item, cost: u64) {
-        self.cost += self.frequency * cost;
+        let words = if let Item::Instruction(words) = &item { words.len() as u64 } else { 1 };
+        self.cost += self.frequency * cost + ROOM_COST * words;
         self.items.push(item);
     }
 
@@ -103,6 +111,11 @@ impl Code {
         if let Item::Instruction(words) = &self.items[self.last_index()?] { Some(words) } else { None }
     }
 
+    pub fn last_mut(&mut self) -> Option<&mut Words> {
+        let index = self.last_index()?;
+        if let Item::Instruction(words) = &mut self.items[index] { Some(words) } else { None }
+    }
+
     /// Takes back what [`last`](Self::last) gave.
     pub fn retract(&mut self, cost: u64) {
         if let Some(index) = self.last_index() {
@@ -113,9 +126,9 @@ impl Code {
 
     /// Runs a word by its token, from a thread of one cell that names the code after it.
     /// `set_thread` is the opcode that points the thread register at a label.
-    pub fn run_token(&mut self, set_thread: u64, jump: &[u64]) {
+    pub fn run_token(&mut self, set_thread: u64, jump: Item) {
         let (thread, after) = (self.new_label(), self.new_label());
-        self.items.extend([Item::Linked(set_thread, thread), Item::instruction(jump)]);
+        self.items.extend([Item::Linked(set_thread, thread), jump]);
         self.items.extend([Item::Label(thread), Item::Address(after), Item::Label(after)]);
     }
 
@@ -128,6 +141,40 @@ impl Code {
             }
         }
         positions
+    }
+
+    /// Drops the labels that nothing refers to, and then the code that cannot be reached.
+    pub fn drop_unreachable(&mut self, ends_flow: impl Fn(&Item) -> bool) {
+        let mut is_used = index_vec![false; self.labels];
+        self.items.iter().filter_map(Item::target).for_each(|label: Label| is_used[label] = true);
+        let mut is_reached = true;
+        self.items.retain(|item| match *item {
+            Item::Label(label) => {
+                is_reached |= is_used[label];
+                is_used[label]
+            }
+            _ => {
+                let was_reached = is_reached;
+                is_reached &= !ends_flow(item);
+                was_reached
+            }
+        });
+    }
+
+    /// Drops each copy of an instruction that ends the flow, where the next is another.
+    pub fn drop_repeats_of(&mut self, instruction: &[u64]) {
+        for index in (0..self.items.len()).rev() {
+            let is_repeated =
+                || self.next_real(index + 1).is_some_and(|next| self.items[next].is(instruction));
+            if self.items[index].is(instruction) && is_repeated() {
+                self.items.remove(index);
+            }
+        }
+    }
+
+    /// Where the first item is, from `index` on, that takes room.
+    pub fn next_real(&self, index: usize) -> Option<usize> {
+        (index..self.items.len()).find(|&index| self.items[index].takes_room())
     }
 
     /// Branch relaxation: starts with short branches, and lengthens those that do not reach.

@@ -6,26 +6,32 @@ use std::mem;
 use smallvec::SmallVec;
 
 use super::edges::Arrival;
+use super::exits::Entrances;
 use super::hints::Hints;
 use super::liveness::Liveness;
 use super::state::State;
-use super::{Code, Frame, Item, Machine, Place, RegisterSet, Source, calls};
+use super::{Code, Frame, Item, Label, Machine, Place, RegisterSet, Source, Style, calls};
 use crate::interface::{Refusal, Result};
 use crate::ir::loops::{self, Frequencies};
-use crate::ir::{BlockId, ByBlock, EdgeId, Exit, Graph, Instruction, Op, Operand, Test, Value};
+use crate::ir::{BlockId, ByBlock, ByValue, EdgeId, Exit, Graph, Instruction, Op, Operand, Test, Value};
+use crate::setting::Setting;
 
 /// How often code with a loop is written. Each time, loops begin as they ended the time before.
 const WALKS: usize = 3;
-/// With fewer fast registers than this, it matters much which is taken first.
-const FEW_REGISTERS: usize = 4;
 
 /// A block's code up to its jumps, and the states at its start and at its end.
 pub(super) struct Written {
     items: Vec<Item>,
     pub start: State,
     end: State,
-    /// Its branch's test, in the form that the machine will make it in.
-    pub test: Option<Test>,
+    pub prepared: Prepared,
+}
+
+/// The end of a block, in the form that the machine will make it in.
+pub(super) enum Prepared {
+    Nothing,
+    Test(Test),
+    Table { jump: Item, table: Label },
 }
 
 /// What is worked out once for all the walks over a graph.
@@ -36,17 +42,17 @@ struct Analysis<'a> {
     frequencies: Frequencies,
     predecessors: ByBlock<SmallVec<[EdgeId; 2]>>,
     hints: Hints,
+    next: Vec<u64>,
+    demanded: ByValue<u32>,
 }
 
 impl<'a> Frame<'a> {
-    fn new(analysis: &'a Analysis, from_top: bool) -> Result<Self> {
+    fn new(analysis: &'a Analysis, style: Style) -> Result<Self> {
         let Analysis { graph, machine, .. } = *analysis;
         let registers = machine.registers();
         let mut clobbered = RegisterSet::NONE;
-        for instruction in graph.blocks.iter().flat_map(|block| &block.instructions) {
-            if let Op::Call(callee) = &instruction.op {
-                clobbered |= calls::changes(callee);
-            }
+        for callee in graph.instructions().filter_map(|instruction| instruction.op.callee()) {
+            clobbered |= calls::changes(callee);
         }
         let mut frame = Frame {
             graph,
@@ -57,8 +63,11 @@ impl<'a> Frame<'a> {
             ahead: &analysis.liveness.at_start[BlockId::ENTRY],
             held: RegisterSet::NONE,
             hints: analysis.hints.clone(),
+            demanded: &analysis.demanded,
+            next: &analysis.next,
             clobbered,
-            from_top,
+            style,
+            entrances: Entrances::default(),
         };
         let arguments = &graph.blocks[BlockId::ENTRY].parameters;
         for (register, &argument) in frame.argument_registers(arguments.len())?.iter().zip(arguments) {
@@ -95,6 +104,14 @@ impl<'a> Frame<'a> {
         self.surface(instruction)?;
         match (op, &operands[..], &results[..]) {
             (Op::Call(callee), ..) => self.call(callee, operands, results)?,
+            (Op::Run(callee), _, []) => self.run(callee, operands)?,
+            (Op::Push, &[operand], []) => self.push_data(operand)?,
+            (Op::Pop, [], &[result]) => self.pop_data(result)?,
+            (&Op::Wide(op), _, &[first, second]) => {
+                let registers = machine.wide(self, op, operands)?;
+                self.define(first, registers[0]);
+                self.define(second, registers[1]);
+            }
             (&Op::Flag(condition), &[a, b], &[result]) => self.flag(Test::new(condition, a, b), result)?,
             (&Op::Binary(op), &[a, b], &[result]) => {
                 let (a, b) = if op.commutes() { self.arrange(a, b, result) } else { (a, b) };
@@ -164,9 +181,16 @@ impl<'a> Frame<'a> {
         if !self.registers.reaches_stack && !matches!(block.exit, Exit::Never) {
             self.unstack(0)?;
         }
-        let test = match block.exit {
-            Exit::Branch(test, _) => Some(self.machine.prepare(self, test)?),
-            _ => None,
+        let prepared = match block.exit {
+            Exit::Branch(test, _) => Prepared::Test(self.machine.prepare(self, test)?),
+            Exit::Table(index, ..) => {
+                self.ahead = &analysis.liveness.at_end[id];
+                let table = self.code.new_label();
+                let jump = self.machine.prepare_table(self, index, table)?;
+                self.release_dead();
+                Prepared::Table { jump, table }
+            }
+            _ => Prepared::Nothing,
         };
         self.held = RegisterSet::NONE;
         // The other ways to a join should make its parameters where this one has.
@@ -177,29 +201,34 @@ impl<'a> Frame<'a> {
                 }
             }
         }
-        Ok(Written { items: mem::take(&mut self.code.items), start, end: self.state.clone(), test })
+        Ok(Written { items: mem::take(&mut self.code.items), start, end: self.state.clone(), prepared })
     }
 }
 
-fn walk(analysis: &Analysis, earlier: &ByBlock<Written>, from_top: bool) -> Result<(Code, ByBlock<Written>)> {
-    let mut frame = Frame::new(analysis, from_top)?;
+fn walk(analysis: &Analysis, earlier: &ByBlock<Written>, style: Style) -> Result<(Code, ByBlock<Written>)> {
+    let mut frame = Frame::new(analysis, style)?;
     let mut written = ByBlock::new();
     for id in analysis.graph.blocks.indices() {
         frame.enter(id, analysis, &written, earlier)?;
         written.push(frame.block(id, analysis)?);
     }
-    for id in analysis.graph.blocks.indices() {
+    let mut order: Vec<BlockId> = analysis.graph.blocks.indices().collect();
+    order.sort_by_key(|&id| analysis.frequencies.is_cold[id]);
+    for (position, &id) in order.iter().enumerate() {
         frame.code.place(id.into());
         frame.code.items.append(&mut written[id].items);
         frame.state.clone_from(&written[id].end);
         (frame.code.depth, frame.code.frequency) = (frame.state.cells.len(), analysis.frequencies.blocks[id]);
-        frame.exit(id, &written, &analysis.frequencies.edges[id])?;
+        frame.exit(id, order.get(position + 1).copied(), &written, &analysis.frequencies.edges[id])?;
     }
+    frame.lay_landings()?;
+    frame.code.items.append(&mut frame.code.aside);
     Ok((frame.code, written))
 }
 
-/// The cheapest code that several walks over the graph give.
-pub(crate) fn emit(graph: &Graph, machine: &dyn Machine) -> Result<Code> {
+/// The cheapest code that several walks over the graph give. The machine has yet to finish it.
+pub(crate) fn emit(graph: &Graph, machine: &dyn Machine, setting: &Setting) -> Result<Code> {
+    let hurried = setting.hurried;
     let depths = loops::depths(graph);
     let analysis = Analysis {
         graph,
@@ -208,20 +237,21 @@ pub(crate) fn emit(graph: &Graph, machine: &dyn Machine) -> Result<Code> {
         frequencies: loops::frequencies(graph, &depths),
         predecessors: graph.predecessors(),
         hints: Hints::of(graph),
+        next: setting.next.as_deref().map_or_else(|| machine.next(), Vec::from),
+        demanded: graph.demanded_bits(machine.registers().tests_bytes),
     };
-    let walks = if depths.iter().any(|&depth| depth > 0) { WALKS } else { 1 };
-    let has_few_registers = machine.registers().fast.iter().count() < FEW_REGISTERS;
+    let walks = if depths.iter().any(|&depth| depth > 0) { WALKS - usize::from(hurried) } else { 1 };
+    let styles = if hurried { vec![Style::default()] } else { machine.styles(graph) };
     let mut best: Option<Code> = None;
-    for &from_top in if has_few_registers { &[false, true][..] } else { &[false] } {
+    for style in styles {
         let mut earlier = ByBlock::new();
         for _ in 0..walks {
-            let (mut code, written) = match walk(&analysis, &earlier, from_top) {
+            let (code, written) = match walk(&analysis, &earlier, style) {
                 Err(Refusal::Crowded) => break,
                 outcome => outcome?,
             };
             earlier = written;
             if best.as_ref().is_none_or(|best| code.cost < best.cost) {
-                machine.finish(&mut code);
                 best = Some(code);
             }
         }

@@ -1,12 +1,13 @@
 //! Where each value is, while the code for a block is written. A machine asks for the registers
 //! that an instruction needs, and the values that are used last make room.
 
+use super::exits::Entrances;
 use super::hints::Hints;
 use super::liveness::{NextUses, PAST_CALL};
 use super::state::State;
-use super::{Code, Machine, Place, Register, RegisterFile, RegisterSet, Source};
+use super::{Code, Machine, Place, Register, RegisterFile, RegisterSet, Source, Style};
 use crate::interface::{Refusal, Result};
-use crate::ir::{Graph, Interval, Operand, Value};
+use crate::ir::{ByValue, Graph, Interval, Operand, Value};
 
 /// A value that has a second place is evicted as if its next use were so much further off.
 const ALREADY_SPILT: u32 = 4;
@@ -17,15 +18,18 @@ pub(crate) struct Frame<'a> {
     pub state: State,
     /// The registers that this instruction has been given.
     pub held: RegisterSet,
-    /// Whether, of registers that are otherwise as good, the last is taken and not the first.
-    pub from_top: bool,
+    pub style: Style,
     pub(super) machine: &'a dyn Machine,
     pub(super) registers: RegisterFile,
     /// The values that outlive this instruction.
     pub(super) ahead: &'a NextUses,
     pub(super) hints: Hints,
+    /// The code for NEXT.
+    pub(super) next: &'a [u64],
+    pub(super) demanded: &'a ByValue<u32>,
     /// The registers that some call in the definition changes.
     pub(super) clobbered: RegisterSet,
+    pub(super) entrances: Entrances,
 }
 
 impl Frame<'_> {
@@ -39,6 +43,11 @@ impl Frame<'_> {
 
     pub fn range(&self, operand: impl Into<Operand>) -> Interval {
         self.graph.range(operand.into())
+    }
+
+    /// How many of a value's low bits must be right.
+    pub fn demanded_bits(&self, value: Value) -> u32 {
+        self.demanded[value]
     }
 
     /// The registers that hold nothing, and that this instruction has not been given.
@@ -91,7 +100,7 @@ impl Frame<'_> {
         self.machine.copy(&mut self.code, to.into(), from, free)
     }
 
-    fn fill(&mut self, to: Register, operand: Operand) -> Result<()> {
+    pub(super) fn fill(&mut self, to: Register, operand: Operand) -> Result<()> {
         let from = self.state.source(operand)?;
         self.copy(to, from, RegisterSet::NONE)
     }
@@ -168,7 +177,7 @@ impl Frame<'_> {
         let hint = purpose.and_then(|value| self.hint(value));
         let outlasts_call = purpose.and_then(|value| self.ahead.distance(value)) >= Some(PAST_CALL);
         let merit = |&register: &Register| {
-            let tie_break = if self.from_top { register.index() } else { !register.index() };
+            let tie_break = if self.style.from_top { register.index() } else { !register.index() };
             let Some(value) = self.state.get(register) else {
                 let survives = outlasts_call && !self.clobbered.contains(register);
                 return (true, survives, hint == Some(register), true, 0, tie_break);
@@ -247,6 +256,42 @@ impl Frame<'_> {
         self.held |= register;
         self.code.changes |= register;
         Ok(register)
+    }
+
+    /// Takes the cheapest of some pairs of registers for this instruction, with an operand in the
+    /// one at `position`. It is dearer if it holds `other`, which the instruction reads.
+    pub fn consume_pair(
+        &mut self,
+        pairs: impl Iterator<Item = [Register; 2]>,
+        (operand, position): (Operand, usize),
+        other: Operand,
+    ) -> Result<[Register; 2]> {
+        let cost_of =
+            |register: Register, is_wanted_there: bool| match self.state.get(register).map(Operand::Value) {
+                Some(held) if held == operand && self.dies(held) => u32::from(!is_wanted_there) * 3,
+                Some(held) if held == other => 5,
+                Some(_) => 4,
+                None => u32::from(is_wanted_there),
+            };
+        let cost = |pair: &[Register; 2]| cost_of(pair[position], true) + cost_of(pair[1 - position], false);
+        let pair = pairs.min_by_key(cost).ok_or(Refusal::Internal("the machine has no pair of registers"))?;
+        let partner = pair[1 - position];
+        // What leaves the one must not go to the other.
+        self.held |= partner;
+        self.consume(operand, pair[position].only(), None)?;
+        if self
+            .state
+            .get(partner)
+            .is_some_and(|held| operand == held.into() && operand != other && self.dies(operand))
+        {
+            self.state.clear(partner);
+        }
+        // Its old register is about to change, so that is no place for it to be found.
+        if operand != other {
+            self.state.clear(pair[position]);
+        }
+        self.claim(partner)?;
+        Ok(pair)
     }
 
     fn is_coldest(&self, register: Register, allowed: RegisterSet) -> bool {

@@ -30,9 +30,12 @@ impl Hints {
             }
             for instruction in block.instructions.iter().rev() {
                 match (&instruction.op, &instruction.operands[..]) {
-                    (Op::Call(_), arguments) => hints.note_in_order(arguments),
+                    (Op::Call(_) | Op::Run(_), arguments) => hints.note_in_order(arguments),
                     (Op::Binary(_), &[first @ Operand::Value(_), _]) => {
                         hints.note(first, Hint::SameAs(instruction.results[0]));
+                    }
+                    (Op::Binary(op), &[_, second @ Operand::Value(_)]) if op.commutes() => {
+                        hints.note(second, Hint::SameAs(instruction.results[0]));
                     }
                     _ => {}
                 }

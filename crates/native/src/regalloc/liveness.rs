@@ -42,6 +42,7 @@ impl NextUses {
     fn step_back(&mut self, instruction: &Instruction) {
         let length = match &instruction.op {
             Op::Call(callee) if (FIRST_REGISTERS - calls::changes(callee)).is_empty() => PAST_CALL,
+            Op::Run(_) => PAST_CALL,
             _ => 1,
         };
         self.0.retain(|(value, _)| !instruction.results.contains(value));
@@ -63,12 +64,13 @@ impl NextUses {
 pub(super) struct Liveness {
     /// At the start of each block, with its parameters.
     pub at_start: ByBlock<NextUses>,
+    /// After each block's test, with the arguments of its edges.
+    pub at_end: ByBlock<NextUses>,
     /// After each instruction of each block.
     pub after: ByBlock<Vec<NextUses>>,
 }
 
-/// What is live after a block's test, with the arguments of its edges.
-fn at_end(graph: &Graph, from: BlockId, at_start: &ByBlock<NextUses>, depths: &ByBlock<u32>) -> NextUses {
+fn live_out(graph: &Graph, from: BlockId, at_start: &ByBlock<NextUses>, depths: &ByBlock<u32>) -> NextUses {
     let mut uses = NextUses::default();
     for edge in graph.blocks[from].exit.edges() {
         let (parameters, beyond) = (&graph.blocks[edge.to].parameters, &at_start[edge.to]);
@@ -89,11 +91,13 @@ impl Liveness {
     /// `depths` has how many loops each block is in.
     pub fn of(graph: &Graph, depths: &ByBlock<u32>) -> Self {
         let (mut at_start, mut after) = (graph.by_block(NextUses::default()), graph.by_block(Vec::new()));
+        let mut at_end = at_start.clone();
         let has_loop = depths.iter().any(|&depth| depth > 0);
         loop {
             let mut changed = false;
             for (id, block) in graph.blocks.iter_enumerated().rev() {
-                let mut uses = at_end(graph, id, &at_start, depths);
+                let mut uses = live_out(graph, id, &at_start, depths);
+                at_end[id].clone_from(&uses);
                 uses.step_back_over_exit(block);
                 after[id].clear();
                 for instruction in block.instructions.iter().rev() {
@@ -105,7 +109,7 @@ impl Liveness {
                 at_start[id] = uses;
             }
             if !changed || !has_loop {
-                return Self { at_start, after };
+                return Self { at_start, at_end, after };
             }
         }
     }

@@ -17,5 +17,5 @@ mod state;
 pub(crate) use code::{Code, Item, Label, Words};
 pub(crate) use emit::emit;
 pub(crate) use frame::Frame;
-pub(crate) use machine::{Branches, Calls, Layout, Machine, Moves, Operations, RegisterFile};
+pub(crate) use machine::{Branches, Calls, Layout, Machine, Moves, Operations, RegisterFile, Style};
 pub(crate) use register::{Place, Register, RegisterSet, Source};

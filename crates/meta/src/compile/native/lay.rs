@@ -5,21 +5,26 @@
 
 use std::ops::Range;
 
-use forthmeta_native::{self as native, Callee, Compiled, Cpu, Target};
+use forthmeta_native::{self as native, Callee, Compiled, Cpu, Entry, Target};
 
+use super::survey::Survey;
 use super::{Known, Optimizer, Refusal};
 use crate::base::{Outcome, Step, Value, WordId, internal};
 use crate::compile::Context;
 use crate::contract::name;
 use crate::space::{Role, Section};
 
-/// What compiling one step counts for against the limit on steps.
-const STEP_COST: u64 = 1500;
 /// In a mask of changed registers, the bits from here up are the 8080's spare cells.
 const FIRST_SPARE: u32 = 3;
 
 fn units(numbers: Vec<u64>) -> impl ExactSizeIterator<Item = Value> {
     numbers.into_iter().map(Value::plain)
+}
+
+/// A definition as the optimizer took it, and its code.
+struct Native {
+    known: Known,
+    compiled: Compiled,
 }
 
 impl Optimizer {
@@ -33,25 +38,76 @@ impl Optimizer {
 
     fn compile(
         &mut self,
-        cx: &mut Context,
-        steps: Range<Step>,
+        cx: &Context,
+        word: WordId,
+        known: Known,
         cpu: Cpu,
-    ) -> Outcome<Result<(Known, Compiled), Refusal>> {
+    ) -> Outcome<Result<Native, Refusal>> {
         let target = Target {
             cpu,
             multiply: self.helper(cx, name::MULTIPLY)?,
             shift_left: self.helper(cx, name::SHIFT_LEFT)?,
             shift_right: self.helper(cx, name::SHIFT_RIGHT)?,
         };
-        // Each loop is compiled in several ways.
-        let goes_back = |&step: &Step| cx.form.ops()[step].target().is_some_and(|to| to <= step);
-        let loops = steps.clone().filter(goes_back).count().min(4) as u64;
-        cx.budget.spend(STEP_COST * steps.len() as u64 * (1 + 3 * loops))?;
-        Ok(self.analyse(cx, steps).and_then(|known| {
-            let compiled =
-                native::compile(&known.definition, &target).map_err(|refusal| refusal.to_string())?;
-            Ok((known, compiled))
-        }))
+        match native::compile_in(&known.definition, &target, &self.setting) {
+            Ok(compiled) => Ok(Ok(Native { known, compiled })),
+            Err(native::Refusal::Internal(fault)) => {
+                internal(&format!("{fault}, in {}", cx.dict[word].label()))
+            }
+            Err(refusal) => Ok(Err(refusal.to_string())),
+        }
+    }
+
+    /// Compiles a definition with its stack in registers if that can be done, and otherwise as an open one.
+    fn compile_word(
+        &mut self,
+        cx: &mut Context,
+        word: WordId,
+        steps: Range<Step>,
+        cpu: Cpu,
+    ) -> Outcome<Result<Native, Refusal>> {
+        // The kernel takes the user's room, and most of its words gain little.
+        let is_sparing = cx.dict[word].system && self.program().is_none();
+        self.setting.hurried = is_sparing;
+        self.setting.heat = self.usage(steps.start).map_or(0, |usage| usage.heat);
+        let closed = self.analyse(cx, steps.clone());
+        self.known.insert(steps.start, closed.clone());
+        let outcome = match closed {
+            Ok(known) if is_sparing && !known.definition.has_loop() && known.definition.has_calls() => {
+                Err("it would gain too little for its size".into())
+            }
+            Ok(known) => self.compile(cx, word, known, cpu)?,
+            Err(refusal) => Err(refusal),
+        };
+        // An older copy of the target's support may not say where the return stack is.
+        let can_be_open = || Entry::Open.assemble(cpu, &self.setting, 0).is_ok();
+        if outcome.is_ok() || cx.dict[word].system || !can_be_open() {
+            return Ok(outcome);
+        }
+        match self.analyse_open(cx, word, steps) {
+            Some(Ok(known)) => Ok(self.compile(cx, word, known, cpu)?.or(outcome)),
+            Some(Err(refusal)) => Ok(Err(refusal)),
+            None => Ok(outcome),
+        }
+    }
+
+    /// Whether a pass of a turnkey build has any use for a definition's machine code.
+    fn is_wanted(&self, start: Step) -> bool {
+        match &self.survey {
+            Survey::Open => true,
+            Survey::Pending => false,
+            Survey::Made(program) => program.parts.contains_key(&start),
+        }
+    }
+
+    fn entry(&self, word: WordId, Native { known, compiled }: &Native) -> Entry {
+        let is_indirect = self.program().is_some_and(|program| program.indirect.contains(&word));
+        match known.definition.effect() {
+            _ if known.definition.is_open() => Entry::Open,
+            effect if is_indirect => Entry::Naming(effect),
+            effect if compiled.may_throw() => Entry::Keeping(effect),
+            effect => Entry::Taking(effect),
+        }
     }
 
     /// Lays a whole definition as machine code in place of its thread, if it can and should be.
@@ -65,16 +121,11 @@ impl Optimizer {
         else {
             return Ok(false);
         };
-        let worthwhile = self.compile(cx, steps.clone(), cpu)?.and_then(|(known, compiled)| {
-            let is_glue = !known.definition.has_loop() && !compiled.calls().is_empty();
-            let takes_users_room = cx.dict[word].system && cx.options.entry.is_none();
-            if is_glue && takes_users_room {
-                return Err("it would gain too little for its size".into());
-            }
-            Ok((known, compiled))
-        });
-        let (mut known, mut compiled) = match worthwhile {
-            Ok(both) => both,
+        if !self.is_wanted(steps.start) {
+            return Ok(false);
+        }
+        let mut native = match self.compile_word(cx, word, steps.clone(), cpu)? {
+            Ok(native) => native,
             Err(refusal) => {
                 self.refusals.insert(word, refusal);
                 return Ok(false);
@@ -82,9 +133,13 @@ impl Optimizer {
         };
 
         // The entry is laid for its size now, and again when the subroutine's address is known.
-        let (effect, entry) = (known.definition.effect(), cx.space.layout().current());
+        let (entry, entry_item) = (self.entry(word, &native), cx.space.layout().current());
+        let entry_to = |setting: &native::Setting, address| match entry.assemble(cpu, setting, address) {
+            Ok(code) => Ok(units(code)),
+            Err(refusal) => internal(&refusal.to_string()),
+        };
         cx.space.retract(token.address());
-        cx.space.comma_units(units(native::entry_from_thread(cpu, effect, 0)))?;
+        cx.space.comma_units(entry_to(&self.setting, 0)?)?;
         cx.space.set_role(Role::Entry(word));
 
         cx.space.begin_item(Section::Code, Role::Body(word));
@@ -92,17 +147,24 @@ impl Optimizer {
         if !texts.is_empty() {
             texts.into_iter().try_for_each(|text| cx.lay_text(text))?;
             // The strings have moved, and their addresses are literals.
-            (known, compiled) =
-                self.compile(cx, steps.clone(), cpu)?.or_else(|refusal| internal(&refusal))?;
+            native =
+                self.compile_word(cx, word, steps.clone(), cpu)?.or_else(|refusal| internal(&refusal))?;
+            if native.known.definition.is_open() != (entry == Entry::Open) {
+                return internal("a definition compiles differently once its strings have moved");
+            }
         }
 
-        let start = self.lay_subroutine(cx, word, steps.clone(), &known, &compiled)?;
-        cx.space.store_units(token, units(native::entry_from_thread(cpu, effect, start.address())))?;
-        cx.space.add_need(entry, start.origin());
-        self.called.insert(start.address(), start.origin());
-        let routine = Callee::Routine { address: start.address(), changes: compiled.changes() };
-        self.linkages.entry(word).or_default().callee = Some(routine);
-        self.known.insert(steps.start, Ok(known));
+        let start = self.lay_subroutine(cx, word, steps, &native)?;
+        cx.space.store_units(token, entry_to(&self.setting, start.address())?)?;
+        cx.space.add_need(entry_item, start.origin());
+        if entry == Entry::Open {
+            cx.space.add_need(entry_item, self.return_stack);
+        } else {
+            let routine =
+                Callee::Routine { address: self.note_callable(start), changes: native.compiled.changes() };
+            self.linkages.entry(word).or_default().callee = Some(routine);
+        }
+        self.graphs.extend(self.keeps_graphs.then(|| (word, native.compiled.intermediate_form())));
         Ok(true)
     }
 
@@ -111,16 +173,18 @@ impl Optimizer {
         cx: &mut Context,
         word: WordId,
         steps: Range<Step>,
-        known: &Known,
-        compiled: &Compiled,
+        native: &Native,
     ) -> Outcome<Value> {
+        let Native { known, compiled } = native;
         let item = cx.space.begin_item(Section::Code, Role::Native(word));
         let assembled = compiled.assemble(cx.space.here().address());
         let start = cx.space.comma_units(units(assembled.units))?;
         // Machine code carries no origins, so what it refers to is listed beside it.
-        let called = compiled.calls().iter().filter_map(|address| self.called.get(address).copied());
-        let spare = (compiled.changes() >> FIRST_SPARE != 0).then_some(self.spare);
-        for need in called.chain([known.origin]).chain(spare) {
+        let called =
+            compiled.calls().iter().filter_map(|address| self.called.get(address)).flatten().copied();
+        let uses_spare = compiled.changes() >> FIRST_SPARE != 0;
+        let support = [self.spare, self.return_stack].into_iter().filter(|_| uses_spare);
+        for need in called.chain([known.origin]).chain(support) {
             cx.space.add_need(item, need);
         }
         cx.form.clear_addresses(steps.clone());

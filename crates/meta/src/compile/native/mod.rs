@@ -1,18 +1,25 @@
 //! The hand-over to the native compiler: what it is told of each word, and how its code is laid.
 
+mod callees;
+mod idioms;
 mod lay;
+mod lookup;
 mod steps;
+mod survey;
+mod walk;
 
 use std::ops::Range;
 use std::rc::Rc;
 
 use forthmeta_image::Architecture;
-use forthmeta_native::{Callee, Cpu, Definition, Effect, Inlining};
-use rustc_hash::FxHashMap;
+use forthmeta_native::{Callee, Cpu, Definition, Effect, Helper, Inlining, Setting};
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Context, Op, balance};
+pub(crate) use self::survey::Survey;
+use self::survey::{Program, Usage};
+use super::{Context, balance};
 use crate::base::{Options, Origin, Step, Value, WordId};
-use crate::contract::feature;
+use crate::contract::{feature, name};
 use crate::space::Space;
 
 /// A definition whose effect is known.
@@ -53,8 +60,9 @@ pub(crate) struct Optimizer {
     spare: Origin,
     /// The subroutines that stand in for words of the kernel, by name.
     routines: FxHashMap<Vec<u8>, Callee>,
-    /// What lies at each address that native code may call.
-    called: FxHashMap<u32, Origin>,
+    /// What lies at each address that native code may call. Banks of scratch share addresses, so that
+    /// may be several things, and a caller then needs them all.
+    called: FxHashMap<u32, Vec<Origin>>,
     linkages: FxHashMap<WordId, Linkage>,
     /// The effects that `ICODE` words declare.
     effects: FxHashMap<WordId, Effect>,
@@ -62,10 +70,73 @@ pub(crate) struct Optimizer {
     refusals: FxHashMap<WordId, Refusal>,
     /// By first step.
     known: FxHashMap<Step, Result<Known, Refusal>>,
+    /// The words that leave more cells with one flag than with the other, each with its padding.
+    flagged: FxHashMap<Step, (Known, [usize; 2])>,
+    /// The first steps of the parts that must stay plain threads.
+    pinned: FxHashSet<Step>,
+    setting: Setting,
+    /// The cell that points into the 8080's return stack.
+    return_stack: Origin,
+    survey: Survey,
+    /// The text of each native word's graph, if that was asked for.
+    graphs: FxHashMap<WordId, String>,
+    keeps_graphs: bool,
+}
+
+/// What the native compiler knows of the subroutine that stands for a word of this name.
+fn helper_for(name: &str) -> Option<Helper> {
+    Some(match name {
+        name::UNSIGNED_PRODUCT => Helper::UnsignedProduct,
+        name::PRODUCT => Helper::Product,
+        name::UNSIGNED_QUOTIENT => Helper::UnsignedQuotient,
+        name::UNCHECKED_UNSIGNED_QUOTIENT => Helper::UncheckedUnsignedQuotient,
+        name::QUOTIENT => Helper::Quotient,
+        name::UNCHECKED_QUOTIENT => Helper::UncheckedQuotient,
+        name::COPY_UP => Helper::CopyUp,
+        name::COPY_DOWN => Helper::CopyDown,
+        _ => return None,
+    })
 }
 
 impl Optimizer {
     pub const SPARE_CELLS: u32 = Cpu::SPARE_CELLS as u32;
+
+    /// Says what this pass may assume, and whether it is to keep the text of the graphs.
+    pub fn begin_pass(&mut self, survey: Survey, keeps_graphs: bool) {
+        (self.survey, self.keeps_graphs) = (survey, keeps_graphs);
+    }
+
+    /// Whether this pass has native code, and its program is to be surveyed.
+    pub fn surveys(&self) -> bool {
+        self.cpu.is_some() && !matches!(self.survey, Survey::Open)
+    }
+
+    /// Notes that native code may call what lies at an address.
+    fn note_callable(&mut self, address: Value) -> u32 {
+        let origins = self.called.entry(address.address()).or_default();
+        if !origins.contains(&address.origin()) {
+            origins.push(address.origin());
+        }
+        address.address()
+    }
+
+    fn program(&self) -> Option<&Program> {
+        if let Survey::Made(program) = &self.survey { Some(program) } else { None }
+    }
+
+    fn usage(&self, start: Step) -> Option<Usage> {
+        self.program()?.parts.get(&start).copied()
+    }
+
+    /// Whether all that a `DOES>` part does with the address of the body is to fetch through it.
+    fn only_reads_its_body(&self, start: Step) -> bool {
+        let known = self.known.get(&start).and_then(|known| known.as_ref().ok());
+        known.zip(self.cpu).is_some_and(|(known, cpu)| known.definition.only_reads_through_top(cpu))
+    }
+
+    pub fn graph(&self, word: WordId) -> Option<&str> {
+        self.graphs.get(&word).map(String::as_str)
+    }
 
     /// `None` leaves the choice to the command line.
     pub fn choose(&mut self, speed: Option<bool>) {
@@ -107,8 +178,22 @@ impl Optimizer {
 
     /// `STANDS-FOR`: native code calls the subroutine at `address` for the kernel's word of this name.
     pub fn add_routine(&mut self, name: Vec<u8>, address: Value, changes: u32) {
-        self.called.insert(address.address(), address.origin());
-        self.routines.insert(name, Callee::Routine { address: address.address(), changes });
+        let routine = Callee::Routine { address: self.note_callable(address), changes };
+        if let Some(helper) = std::str::from_utf8(&name).ok().and_then(helper_for) {
+            self.setting.add_helper(helper, routine.clone());
+        }
+        self.routines.insert(name, routine);
+    }
+
+    /// `NATIVE-NEXT`: the item at `code` is how this kernel goes on to the next word.
+    pub fn describe_next(&mut self, space: &Space, code: Value) {
+        let units = space.item_of(code).map(|item| space.contents(&space.layout()[item]).map(Value::number));
+        self.setting.next = units.map(Iterator::collect);
+    }
+
+    /// `NATIVE-RETURN-STACK`
+    pub fn describe_return_stack(&mut self, pointer: Value) {
+        (self.setting.return_stack, self.return_stack) = (Some(pointer.address()), pointer.origin());
     }
 
     /// `I:`
@@ -132,7 +217,8 @@ impl Optimizer {
         let Some(cpu) = self.cpu.filter(|_| self.effects.contains_key(&word)) else { return };
         let item = &space.layout()[space.layout().current()];
         let is_movable = space.contents(item).all(|unit| unit.origin() == Origin::NONE);
-        let (units, next): (Vec<u64>, _) = (space.contents(item).map(Value::number).collect(), cpu.next());
+        let (units, next): (Vec<u64>, _) =
+            (space.contents(item).map(Value::number).collect(), self.setting.next_on(cpu));
         if let Some(code) = units.strip_suffix(&*next)
             && is_movable
             && !code.windows(next.len()).any(|part| part == next)
@@ -163,6 +249,7 @@ impl Optimizer {
 
     /// Notes a part that must stay the plain thread which the program expects.
     pub(super) fn note_pinned(&mut self, cx: &Context, steps: Range<Step>) {
+        self.pinned.extend(steps.clone().next());
         if self.cpu.is_some() && !steps.is_empty() {
             self.note_effect(cx, steps.start, Err(why_pinned(cx, steps)));
         }
@@ -179,21 +266,20 @@ impl Optimizer {
     pub fn note_earlier_words(&mut self, cx: &mut Context) {
         let mut start = 0;
         while start < cx.form.next_step() {
-            let rest = cx.form.rest_of_definition(start);
-            let does = rest.clone().find(|&step| matches!(cx.form.ops()[step], Op::Does(_)));
-            let end = does.map_or(rest.end, |does| does + 1);
-            if cx.form.provenance()[start].address.is_some() {
-                let known = self.analyse(cx, start..end);
+            let steps = lookup::part_from(cx, start);
+            if cx.form.provenance()[start].address.is_some() && !self.pinned.contains(&start) {
+                let known = self.analyse(cx, steps.clone());
                 self.known.insert(start, known);
             }
-            start = end;
+            start = steps.end;
         }
     }
 
     /// What it knows of forgotten words is never asked for again, unless its own support is among them.
     pub(super) fn roll_back(&mut self, first: WordId) {
         if self.loaded_at >= Some(first) {
-            *self = Self::default();
+            let Self { survey, keeps_graphs, pinned, .. } = std::mem::take(self);
+            *self = Self { survey, keeps_graphs, pinned, ..Self::default() };
         }
     }
 }

@@ -2,14 +2,15 @@
 
 use super::I8080;
 use super::encoding::{
-    A, ANA, Byte, CMP, INR, JC, JM, JMP, JNZ, JZ, OPPOSITE, ORA, RAR, SBB, SUB, XRA, add, combine, link, set,
-    through_a,
+    A, ANA, Byte, CMP, DAD, HL, INR, INX, JC, JM, JMP, JNZ, JZ, LXI, NOT_HL, OPPOSITE, ORA, PCHL, RAR, SBB,
+    SUB, XRA, add, combine, for_pair, halves, link, on_pair, set, through_a,
 };
-use super::operations::{direct_load, point};
+use super::memory::{direct_load, point};
+use super::moves::consume_in_hl;
 use crate::interface::Result;
 use crate::ir::Condition::{Below, Disjoint, Equal, Greater, Less, NotBelow, NotGreater, Overlap, Unequal};
 use crate::ir::{Address, Interval, Operand, Test};
-use crate::regalloc::{Branches, Code, Frame, Label, RegisterSet};
+use crate::regalloc::{Branches, Code, Frame, Item, Label, RegisterSet};
 
 /// Stands in a prepared test for the byte that HL points to.
 const AT_HL: Address = Address { base: None, offset: u64::MAX, byte: true };
@@ -151,5 +152,19 @@ impl Branches for I8080 {
 
     fn jump(&self, code: &mut Code, to: Label) {
         link(code, JMP, to);
+    }
+
+    fn prepare_table(&self, frame: &mut Frame, index: Operand, table: Label) -> Result<Item> {
+        consume_in_hl(frame, index)?;
+        let pair = frame.allocate(NOT_HL, None)?;
+        let ([low, high], code) = (halves(HL), &mut frame.code);
+        on_pair(code, DAD, HL);
+        link(code, for_pair(LXI, pair), table);
+        on_pair(code, DAD, pair);
+        set(code, A, Byte::M);
+        on_pair(code, INX, HL);
+        set(code, high, Byte::M);
+        set(code, low, Byte::A);
+        Ok(Item::instruction(&[PCHL]))
     }
 }

@@ -2,43 +2,81 @@
 
 use smallvec::smallvec;
 
-use super::I8080;
-use super::encoding::{A, JMP, JNZ, M, RET, XCHG, mov, split};
+use super::encoding::{CALL, JMP, JNZ, PCHL, RET, split};
+use super::usage::{CONDITION_MASK, RNZ};
+use super::{I8080, peephole};
+use crate::interface::Cpu;
 use crate::regalloc::{Code, Item, Layout, Words};
 
-/// The bits that tell a conditional jump, whatever its condition.
-const JUMP_MASK: u64 = 0xC7;
-/// How much less the opcode of a conditional return is than that of the jump.
-const RETURN_INSTEAD: u64 = 2;
+/// The most bytes before a loop's last jump that are copied to save a jump to them.
+const SHORT_LATCH: usize = 3;
 
-/// Whether an item loads A from the register that the last instruction copied A to.
-fn reloads_a(code: &Code, item: &Item) -> bool {
-    (0..M).any(|register| item.is(&[mov(A, register)]) && code.last() == Some(&[mov(register, A)]))
+fn ends_flow(item: &Item) -> bool {
+    match item {
+        Item::Instruction(bytes) => matches!(bytes[0], JMP | RET | PCHL),
+        _ => matches!(item, Item::Linked(JMP, _)),
+    }
+}
+
+/// A jump to a return becomes a return, and a call before a return becomes a jump.
+fn shorten_returns(code: &mut Code) {
+    let positions = code.label_positions();
+    let returns_at =
+        |code: &Code, index| code.next_real(index).is_some_and(|next| code.items[next].is(&[RET]));
+    for index in (0..code.items.len()).rev() {
+        let is_last = returns_at(code, index + 1);
+        let leads_to_return = code.items[index].target().is_some_and(|to| returns_at(code, positions[to]));
+        match code.items[index] {
+            Item::Linked(JMP, _) if leads_to_return => code.items[index] = Item::instruction(&[RET]),
+            Item::Linked(jump, _) if jump & CONDITION_MASK == JNZ && leads_to_return => {
+                code.items[index] = Item::instruction(&[jump - JNZ + RNZ]);
+            }
+            Item::Linked(CALL, to) if is_last => code.items[index] = Item::Linked(JMP, to),
+            Item::Instruction(ref mut bytes) if is_last && bytes[0] == CALL => bytes[0] = JMP,
+            _ => {}
+        }
+    }
+}
+
+/// Where the jump is that closes a loop, if only a few bytes lead to it from `start`.
+fn short_latch(code: &Code, start: usize) -> Option<usize> {
+    let mut size = 0;
+    for (index, item) in code.items.iter().enumerate().skip(start) {
+        match *item {
+            Item::Linked(jump, to) if jump & CONDITION_MASK == JNZ && size <= SHORT_LATCH => {
+                return code.items[..start].contains(&Item::Label(to)).then_some(index);
+            }
+            Item::Instruction(ref bytes) if !ends_flow(item) => size += bytes.len(),
+            Item::Label(_) | Item::Step(_) => {}
+            _ => break,
+        }
+    }
+    None
+}
+
+/// A jump to the end of a loop becomes a copy of that end, so that only the last round takes it.
+fn copy_latches(code: &mut Code) {
+    for index in (0..code.items.len()).rev() {
+        let Item::Linked(JMP, to) = code.items[index] else { continue };
+        let start = code.label_positions()[to];
+        let Some(end) = short_latch(code, start).filter(|_| start > index) else { continue };
+        let after = code.new_label();
+        code.items.insert(end + 1, Item::Label(after));
+        let copy = code.items[start..=end].iter().filter(|item| item.takes_room()).cloned();
+        let copy: Vec<Item> = copy.chain([Item::Linked(JMP, after)]).collect();
+        code.items.splice(index..=index, copy);
+    }
 }
 
 impl Layout for I8080 {
-    /// Drops an exchange that undoes the last and a load of A with what it holds, and turns a jump
-    /// to a return into a return.
     fn finish(&self, code: &mut Code) {
-        let positions = code.label_positions();
-        let items = std::mem::take(&mut code.items);
-        let returns_at = |label| {
-            items[positions[label]..]
-                .iter()
-                .find(|item| item.takes_room())
-                .is_some_and(|item| item.is(&[RET]))
-        };
-        for item in &items {
-            match *item {
-                _ if item.is(&[XCHG]) && code.last() == Some(&[XCHG]) => code.retract(0),
-                _ if reloads_a(code, item) => {}
-                Item::Linked(JMP, to) if returns_at(to) => code.items.push(Item::instruction(&[RET])),
-                Item::Linked(jump, to) if jump & JUMP_MASK == JNZ && returns_at(to) => {
-                    code.items.push(Item::instruction(&[jump - RETURN_INSTEAD]));
-                }
-                _ => code.items.push(item.clone()),
-            }
-        }
+        let spare = u64::from(self.spare)..u64::from(self.spare + 2 * Cpu::SPARE_CELLS);
+        code.drop_unreachable(ends_flow);
+        peephole::improve(code, &spare);
+        copy_latches(code);
+        shorten_returns(code);
+        code.drop_unreachable(ends_flow);
+        code.drop_repeats_of(&[RET]);
     }
 
     fn lay(&self, words: &[u64], units: &mut Vec<u64>) {

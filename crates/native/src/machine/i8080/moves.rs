@@ -149,7 +149,7 @@ pub(super) fn load_beside_hl(frame: &mut Frame, operand: Operand) -> Result<Regi
         frame.register_of(operand, NOT_HL).is_none() && frame.register_of(operand, HL).is_some();
     if is_only_in_hl && !frame.held.contains(HL) {
         // Only DE trades with HL cheaply. In a loop, what is moved out of it here may stay out.
-        if frame.from_top && frame.free() & NOT_HL == BC.only() && !frame.held.contains(DE) {
+        if frame.style.from_top && frame.free() & NOT_HL == BC.only() && !frame.held.contains(DE) {
             frame.copy(BC, DE.into(), RegisterSet::NONE)?;
             frame.state.swap(DE, BC);
         }

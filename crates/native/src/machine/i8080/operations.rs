@@ -1,93 +1,16 @@
-//! Arithmetic, fetches and stores on the 8080. Only HL adds a pair, and the rest goes a byte at a
-//! time through A.
-
-use smallvec::smallvec;
+//! Arithmetic on the 8080. Only HL adds a pair, and the rest goes a byte at a time through A.
 
 use super::I8080;
 use super::encoding::{
-    A, ADC, ADD, ANA, BC, Byte, DAD, DCR, DCX, HL, Half, INR, INX, LDA, LDAX, LHLD, LXI, M, NOT_HL, ONLY_HL,
-    ORA, RAL, RAR, RRC, SBB, SHLD, STA, STAX, SUB, XRA, add, combine, for_pair, halves, on_pair, set, split,
-    through_a, with_word,
+    A, ANA, BC, Byte, DAD, DCR, HL, Half, INR, INX, NOT_HL, ORA, RAL, RAR, RRC, SBB, SUB, XRA, add, combine,
+    halves, on_pair, set, through_a,
 };
-use super::moves::{consume_in_hl, load_beside_hl};
+use super::memory::{self, Steps, point_beside, sum_in_hl};
+use super::moves::consume_in_hl;
 use crate::interface::{Refusal, Result};
-use crate::ir::{Address, Binary, Operand, Value};
+use crate::ir::{Address, Binary, Operand, Value, Wide};
 use crate::machine::shift_count;
-use crate::regalloc::{Code, Frame, Operations, Register, RegisterSet, Words};
-
-/// Adding a small number by stepping a pair up or down.
-#[derive(Clone, Copy)]
-struct Steps {
-    opcode: u64,
-    count: u64,
-}
-
-impl Steps {
-    /// If that is the quickest way to add it.
-    fn to_add(number: u64) -> Option<Self> {
-        match number {
-            ..=3 => Some(Self { opcode: INX, count: number }),
-            0xFFFD.. => Some(Self { opcode: DCX, count: 0x1_0000 - number }),
-            _ => None,
-        }
-    }
-
-    fn make(self, code: &mut Code, pair: Register) {
-        (0..self.count).for_each(|_| on_pair(code, self.opcode, pair));
-    }
-}
-
-/// Leaves in HL a value plus a number.
-fn sum_in_hl(frame: &mut Frame, value: Operand, number: u64) -> Result<()> {
-    let steps = Steps::to_add(number);
-    let has_room = !(frame.free() & NOT_HL).is_empty();
-    let must_leave_hl = frame.register_of(value, HL).is_some() && !frame.dies(value);
-    if steps.is_none() && (frame.register_of(value, NOT_HL).is_some() || (has_room && must_leave_hl)) {
-        let pair = load_beside_hl(frame, value)?;
-        frame.claim(HL)?;
-        with_word(&mut frame.code, for_pair(LXI, HL), number);
-        on_pair(&mut frame.code, DAD, pair);
-        return Ok(());
-    }
-    consume_in_hl(frame, value)?;
-    if let Some(steps) = steps {
-        steps.make(&mut frame.code, HL);
-    } else if !(frame.free() & NOT_HL).is_empty() {
-        let pair = frame.load(Operand::Constant(number), NOT_HL)?;
-        on_pair(&mut frame.code, DAD, pair);
-        frame.held -= pair;
-    } else {
-        for ((half, byte), opcode) in halves(HL).into_iter().zip(split(number)).zip([ADD, ADC]) {
-            through_a(&mut frame.code, opcode, half, Byte::Register(half), Byte::Number(byte));
-        }
-    }
-    Ok(())
-}
-
-/// Leaves an address in HL, which then holds no value.
-pub(super) fn point(frame: &mut Frame, Address { base, offset, .. }: Address) -> Result<()> {
-    match base {
-        Some(base) => sum_in_hl(frame, base.into(), offset)?,
-        None => _ = frame.consume(Operand::Constant(offset), ONLY_HL, None)?,
-    }
-    frame.state.clear(HL);
-    Ok(())
-}
-
-fn without_hl(frame: &Frame, address: Address, absolute: u64, indirect: u64) -> Option<Words> {
-    let [low, high] = split(address.offset);
-    match address.base {
-        _ if !address.byte => None,
-        None => Some(smallvec![absolute, low, high]),
-        Some(_) if address.offset != 0 => None,
-        Some(base) => frame.register_of(base.into(), NOT_HL).map(|pair| smallvec![for_pair(indirect, pair)]),
-    }
-}
-
-/// The instruction that loads A from an address without HL, if there is one.
-pub(super) fn direct_load(frame: &Frame, address: Address) -> Option<Words> {
-    without_hl(frame, address, LDA, LDAX)
-}
+use crate::regalloc::{Frame, Operations, Register, RegisterSet};
 
 fn add_values(frame: &mut Frame, a: Operand, b: Operand) -> Result<Register> {
     let in_hl = |operand| frame.register_of(operand, HL).is_some();
@@ -168,6 +91,15 @@ fn shift_right(frame: &mut Frame, a: Operand, count: u64, signed: bool, result: 
 }
 
 impl I8080 {
+    /// A logical operation of a value and a byte in memory.
+    fn with_byte_at(&self, frame: &mut Frame, opcode: u64, a: Operand, address: Address) -> Result<Register> {
+        let [low, high] = point_beside(self, frame, address, a)?;
+        let pair = frame.register_of(a, NOT_HL).filter(|_| frame.dies(a)).unwrap_or(HL);
+        through_a(&mut frame.code, opcode, halves(pair)[0], low, Byte::M);
+        set(&mut frame.code, halves(pair)[1], if opcode == ANA { Byte::ZERO.into() } else { high });
+        Ok(pair)
+    }
+
     /// An operation of two bytes, with an opcode for each.
     fn bytewise(
         &self,
@@ -177,6 +109,10 @@ impl I8080 {
         b: Operand,
         result: Value,
     ) -> Result<Register> {
+        // The first operand can be read from a spare cell, and the second cannot.
+        let is_far = |operand| frame.fast_register_of(operand).is_none();
+        let turns_round = opcodes[0] != SUB && b.is_value() && is_far(b) && !is_far(a);
+        let (a, b) = if turns_round { (b, a) } else { (a, b) };
         frame.hold(a)?;
         if b.is_value() {
             frame.load(b, RegisterSet::ALL)?;
@@ -193,15 +129,6 @@ impl I8080 {
         }
         Ok(pair)
     }
-
-    /// Points HL at an address, and gives the halves of what is to be put there.
-    fn point_for_store(&self, frame: &mut Frame, address: Address, value: Operand) -> Result<[Half; 2]> {
-        if frame.fast_register_of(value).is_some() {
-            load_beside_hl(frame, value)?;
-        }
-        point(frame, address)?;
-        self.halves_of(frame, value)
-    }
 }
 
 impl Operations for I8080 {
@@ -214,6 +141,9 @@ impl Operations for I8080 {
         result: Value,
     ) -> Result<Register> {
         match (op, b) {
+            (Binary::And, Operand::Memory(address)) => self.with_byte_at(frame, ANA, a, address),
+            (Binary::Or, Operand::Memory(address)) => self.with_byte_at(frame, ORA, a, address),
+            (Binary::Xor, Operand::Memory(address)) => self.with_byte_at(frame, XRA, a, address),
             (Binary::Add, Operand::Constant(number)) => add_number(frame, a, number, result),
             (Binary::Add, _) => add_values(frame, a, b),
             (Binary::Subtract, _) => self.bytewise(frame, [SUB, SBB], a, b, result),
@@ -228,82 +158,18 @@ impl Operations for I8080 {
     }
 
     fn fetch(&self, frame: &mut Frame, address: Address, result: Value) -> Result<Register> {
-        if address.base.is_none() && !address.byte {
-            frame.claim(HL)?;
-            with_word(&mut frame.code, LHLD, address.offset);
-            return Ok(HL);
-        }
-        if let Some(load) = direct_load(frame, address) {
-            frame.hold(Operand::Memory(address))?;
-            let pair = frame.allocate_over(result)?;
-            let ([low, high], code) = (halves(pair), &mut frame.code);
-            add(code, &load);
-            set(code, low, Byte::A);
-            set(code, high, Byte::ZERO);
-            return Ok(pair);
-        }
-        point(frame, address)?;
-        frame.release_dead();
-        frame.held = ONLY_HL;
-        let is_wanted_in_hl = frame.is_used_next(result) && frame.hint(result) == Some(HL);
-        let pair = if (frame.free() & NOT_HL).is_empty() || is_wanted_in_hl {
-            HL
-        } else {
-            frame.allocate(NOT_HL, Some(result))?
-        };
-        let ([low, high], code) = (halves(pair), &mut frame.code);
-        if address.byte {
-            set(code, low, Byte::M);
-            set(code, high, Byte::ZERO);
-        } else {
-            // L must keep the address until the high byte is read.
-            let first = if pair == HL { A } else { low };
-            set(code, first, Byte::M);
-            on_pair(code, INX, HL);
-            set(code, high, Byte::M);
-            set(code, low, Byte::Register(first));
-        }
-        Ok(pair)
+        memory::fetch(frame, address, result)
     }
 
     fn store(&self, frame: &mut Frame, address: Address, value: Operand) -> Result<()> {
-        if let Some(store) = without_hl(frame, address, STA, STAX) {
-            let [low, _] = self.halves_of(frame, value)?;
-            set(&mut frame.code, A, low);
-            add(&mut frame.code, &store);
-        } else if address.base.is_none() {
-            frame.load(value, ONLY_HL)?;
-            with_word(&mut frame.code, SHLD, address.offset);
-        } else {
-            let [low, high] = self.point_for_store(frame, address, value)?;
-            set(&mut frame.code, M, low);
-            if !address.byte {
-                on_pair(&mut frame.code, INX, HL);
-                set(&mut frame.code, M, high);
-            }
-        }
-        Ok(())
+        memory::store(self, frame, address, value)
     }
 
     fn add_to(&self, frame: &mut Frame, address: Address, value: Operand) -> Result<()> {
-        if address.base.is_some() {
-            let [low, high] = self.point_for_store(frame, address, value)?;
-            through_a(&mut frame.code, ADD, M, low, Byte::M);
-            on_pair(&mut frame.code, INX, HL);
-            through_a(&mut frame.code, ADC, M, high, Byte::M);
-            return Ok(());
-        }
-        let fetch =
-            |frame: &mut Frame| frame.claim(HL).map(|()| with_word(&mut frame.code, LHLD, address.offset));
-        if let Some(steps) = value.constant().and_then(Steps::to_add) {
-            fetch(frame)?;
-            steps.make(&mut frame.code, HL);
-        } else {
-            let pair = load_beside_hl(frame, value)?;
-            fetch(frame)?;
-            on_pair(&mut frame.code, DAD, pair);
-        }
-        with_word(&mut frame.code, SHLD, address.offset);
-        Ok(())
+        memory::add_to(self, frame, address, value)
+    }
+
+    fn wide(&self, _: &mut Frame, _: Wide, _: &[Operand]) -> Result<[Register; 2]> {
+        Err(Refusal::Internal("the 8080 has no instruction for a wide operation"))
     }
 }

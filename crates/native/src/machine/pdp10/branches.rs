@@ -2,12 +2,12 @@
 
 use super::Pdp10;
 use super::encoding::{
-    ADD, ALWAYS, AOJ, BITS, CAI, CAM, COST, Datum, IMMEDIATE, JRST, JUMP, RIGHT, SKIP, SOJ, SUB, TDN, TRN,
-    add, condition_bits, link, read, word,
+    ADD, ALWAYS, AOJ, BITS, CAI, CAM, COST, Datum, IMMEDIATE, INDIRECT, JRST, JUMP, RIGHT, SKIP, SOJ, SUB,
+    TDN, TRN, ac, add, condition_bits, indexed, link, read, word,
 };
 use crate::interface::{Refusal, Result};
 use crate::ir::{Condition, Operand, Test};
-use crate::regalloc::{Branches, Code, Frame, Label, RegisterSet};
+use crate::regalloc::{Branches, Code, Frame, Item, Label, RegisterSet};
 
 /// A step of one that a jump can make as well.
 #[derive(Clone, Copy)]
@@ -87,5 +87,10 @@ impl Branches for Pdp10 {
 
     fn jump(&self, code: &mut Code, to: Label) {
         link(code, JRST, 0, to);
+    }
+
+    fn prepare_table(&self, frame: &mut Frame, index: Operand, table: Label) -> Result<Item> {
+        let register = frame.load(index, RegisterSet::ALL)?;
+        Ok(Item::Linked(word(JRST, 0, INDIRECT | indexed(ac(register), 0)), table))
     }
 }

@@ -25,6 +25,8 @@ const MOVSI: u64 = 0o205;
 pub(super) const MOVN: u64 = 0o210;
 pub(super) const IMUL: u64 = 0o220;
 pub(super) const MUL: u64 = 0o224;
+pub(super) const IDIV: u64 = 0o230;
+pub(super) const JFCL: u64 = 0o255;
 pub(super) const ASH: u64 = 0o240;
 pub(super) const LSH: u64 = 0o242;
 pub(super) const LSHC: u64 = 0o246;
@@ -170,11 +172,20 @@ pub(super) fn operate(code: &mut Code, opcode: u64, ac: u64, datum: Datum) {
     add(code, opcode, ac, half);
 }
 
+/// Whether [`TEMPORARY`] was loaded with a number, and has only been stored since.
+fn temporary_holds(code: &Code, number: u64) -> bool {
+    let stores_it = |item: &Item| matches!(item, Item::Instruction(words) if words[0] >> 23 == word(MOVEM, TEMPORARY, 0) >> 23);
+    let load = code.items.iter().rfind(|item| !matches!(item, Item::Step(_)) && !stores_it(item));
+    load.is_some_and(|item| item.is(&[word(MOVEI, TEMPORARY, number)]))
+}
+
 /// An instruction that writes an accumulator to memory, for a datum that may be in none.
 pub(super) fn write(code: &mut Code, opcode: u64, datum: Datum, to: u64) {
     if let Datum::Accumulator(ac) = datum {
         return add(code, opcode, ac, to);
     }
-    operate(code, MOVE, TEMPORARY, datum);
+    if !matches!(datum, Datum::Number(number @ ..=RIGHT) if temporary_holds(code, number)) {
+        operate(code, MOVE, TEMPORARY, datum);
+    }
     add(code, opcode, TEMPORARY, to);
 }

@@ -4,7 +4,7 @@ use smallvec::smallvec;
 
 use super::Pdp10;
 use super::calls::RETURN;
-use super::encoding::{ALWAYS, AOJ, CAI, JRST, JUMP, RIGHT, SKIP, TRN, word};
+use super::encoding::{ALWAYS, AOJ, CAI, JRST, JUMP, PUSHJ, R, RIGHT, SKIP, TRN, word};
 use crate::regalloc::{Code, Item, Label, Layout, Words};
 
 /// The opcodes from TRN up to this one are the tests of bits.
@@ -41,18 +41,31 @@ fn returns_at(items: &[Item], to: Label) -> bool {
     from_label.find(|item| item.takes_room()).is_some_and(|item| item.is(&[RETURN]))
 }
 
+/// A call before a return becomes a jump. The return stays, since a skip may lead to it.
+fn make_tail_calls(code: &mut Code) {
+    let call = word(PUSHJ, R, 0);
+    for index in 0..code.items.len() {
+        let is_last = code.next_real(index + 1).is_some_and(|next| code.items[next].is(&[RETURN]));
+        if let Some(instruction) =
+            word_of(&mut code.items[index]).filter(|word| is_last && **word >> 23 == call >> 23)
+        {
+            *instruction ^= call ^ word(JRST, 0, 0);
+        }
+    }
+}
+
 impl Layout for Pdp10 {
     /// A skip over a jump over one instruction skips that, and a jump to a return becomes the return.
     fn finish(&self, code: &mut Code) {
-        let used: Vec<Label> = code.items.iter().filter_map(Item::target).collect();
+        let mut is_used = index_vec::index_vec![false; code.labels];
+        code.items.iter().filter_map(Item::target).for_each(|label: Label| is_used[label] = true);
         let items = &mut code.items;
         for index in (1..items.len()).rev() {
             let Item::Linked(jump, to) = items[index] else { continue };
             if jump != word(JRST, 0, 0) {
                 continue;
             }
-            let passes_one =
-                is_one_instruction_before(&items[index + 1..], to, |label| used.contains(&label));
+            let passes_one = is_one_instruction_before(&items[index + 1..], to, |label| is_used[label]);
             if let Some(skip) = word_of(&mut items[index - 1]).filter(|skip| passes_one && is_skip(**skip)) {
                 *skip ^= word(ALWAYS, 0, 0);
                 items.remove(index);
@@ -60,8 +73,9 @@ impl Layout for Pdp10 {
                 items[index] = Item::instruction(&[RETURN]);
             }
         }
+        make_tail_calls(code);
         for (label, number) in code.pool.drain(..) {
-            items.extend([Item::Label(label), Item::Verbatim([number].into())]);
+            code.items.extend([Item::Label(label), Item::Verbatim([number].into())]);
         }
     }
 

@@ -2,15 +2,18 @@
 
 use super::Pdp10;
 use super::encoding::{
-    ADD, ADDM, AND, AOS, ASH, BITS, Datum, IMUL, IOR, LSH, LSHC, MOVE, MOVEI, MOVEM, MOVN, MUL, REGISTERS,
-    RIGHT, SETOM, SETZM, SOS, SUB, XOR, ac, add, indexed, locate, operate, write,
+    ADD, ADDM, ALWAYS, AND, AOJ, AOS, ASH, BITS, Datum, IDIV, IMUL, IOR, JFCL, LSH, LSHC, MOVE, MOVEI, MOVEM,
+    MOVN, MUL, REGISTERS, RIGHT, SETOM, SETZM, SOS, SUB, XOR, ac, add, indexed, link, locate, operate, word,
+    write,
 };
-use crate::interface::Result;
-use crate::ir::{Address, Binary, Interval, Operand, Value};
+use crate::interface::{Refusal, Result};
+use crate::ir::{Address, Binary, Interval, Operand, Value, Wide};
 use crate::machine::shift_count;
-use crate::regalloc::{Frame, Operations, Register, RegisterSet};
+use crate::regalloc::{Frame, Item, Operations, Register, RegisterSet};
 
 const MINUS_ONE: u64 = BITS.mask();
+/// For JFCL, the flag of a carry out of the sign bit.
+const CARRY_0: u64 = 4;
 const HALF_WORD: Interval = Interval::new(0, RIGHT as i64);
 
 /// An instruction with an immediate mode, on an operand of any kind.
@@ -21,16 +24,43 @@ fn apply(frame: &mut Frame, opcode: u64, register: Register, operand: Operand) -
     Ok(())
 }
 
-/// IMUL does not wrap, so the low word is put together from both words of the product.
-fn wrapping_multiply(frame: &mut Frame, a: Operand, b: Operand) -> Result<Register> {
-    let (high, low) = (Register::new(REGISTERS - 2), Register::new(REGISTERS - 1));
-    frame.claim(high)?;
-    frame.claim(low)?;
-    apply(frame, MOVE, high, a)?;
+/// Two accumulators in a row, the first of which holds an operand, for this instruction to change.
+fn consume_pair(frame: &mut Frame, operand: Operand, other: Operand) -> Result<[Register; 2]> {
+    let pairs = (1..REGISTERS).map(|second| [second - 1, second].map(Register::new));
+    frame.consume_pair(pairs, (operand, 0), other)
+}
+
+/// The whole product, as its low and high words. The high one is right only if neither factor is negative.
+fn multiply(frame: &mut Frame, a: Operand, b: Operand) -> Result<[Register; 2]> {
+    let (a, b) = if a.is_memory() { (b, a) } else { (a, b) };
+    let [high, low] = consume_pair(frame, a, b.value().map_or(b, Operand::Value))?;
     apply(frame, MUL, high, b)?;
+    // MUL leaves a second sign in the low word, where the last bit of the high word belongs.
     add(&mut frame.code, LSH, ac(low), 1);
     add(&mut frame.code, LSHC, ac(high), MINUS_ONE & RIGHT);
-    Ok(low)
+    Ok([low, high])
+}
+
+fn add_doubles(
+    frame: &mut Frame,
+    [a, a_high]: [Operand; 2],
+    [b, b_high]: [Operand; 2],
+) -> Result<[Register; 2]> {
+    frame.hold(a_high)?;
+    let low = frame.consume(a, RegisterSet::ALL, None)?;
+    let high = frame.consume(a_high, RegisterSet::ALL - low, None)?;
+    if b_high != Operand::ZERO {
+        apply(frame, ADD, high, b_high)?;
+    }
+    let [cleared, carry, after] = [(); 3].map(|()| frame.code.new_label());
+    link(&mut frame.code, JFCL, CARRY_0, cleared);
+    frame.code.place(cleared);
+    // A subtraction in place of adding a negative number carries in just the same cases.
+    apply(frame, ADD, low, b)?;
+    link(&mut frame.code, JFCL, CARRY_0, carry);
+    frame.code.place(after);
+    frame.code.aside.extend([Item::Label(carry), Item::Linked(word(AOJ + ALWAYS, ac(high), 0), after)]);
+    Ok([low, high])
 }
 
 /// A register that holds an operand of any kind, and may be changed.
@@ -84,8 +114,10 @@ impl Operations for Pdp10 {
         b: Operand,
         result: Value,
     ) -> Result<Register> {
-        if op == Binary::Multiply && !frame.range(a).times(frame.range(b)).fits(BITS) {
-            return wrapping_multiply(frame, a, b);
+        // IMUL does not wrap: it gives the sign of the whole product.
+        let needs_sign = frame.demanded_bits(result) == BITS.0;
+        if op == Binary::Multiply && needs_sign && !frame.range(a).times(frame.range(b)).fits(BITS) {
+            return multiply(frame, a, b).map(|[low, _]| low);
         }
         frame.hold(a)?;
         frame.hold(b)?;
@@ -101,6 +133,10 @@ impl Operations for Pdp10 {
             Binary::And => apply(frame, AND, register, b)?,
             Binary::Or => apply(frame, IOR, register, b)?,
             Binary::Xor => apply(frame, XOR, register, b)?,
+            Binary::ShiftLeft if b.is_value() => {
+                let count = frame.load(b, RegisterSet::ALL)?;
+                add(&mut frame.code, LSH, ac(register), indexed(ac(count), 0));
+            }
             Binary::ShiftLeft => add(&mut frame.code, LSH, ac(register), shift_count(b)?),
             Binary::ShiftRight => add(&mut frame.code, LSH, ac(register), rightward()?),
             Binary::ShiftSigned => add(&mut frame.code, ASH, ac(register), rightward()?),
@@ -131,5 +167,19 @@ impl Operations for Pdp10 {
             (from, to) => write(&mut frame.code, ADDM, from, to),
         }
         Ok(())
+    }
+
+    fn wide(&self, frame: &mut Frame, op: Wide, operands: &[Operand]) -> Result<[Register; 2]> {
+        match (op, operands) {
+            (Wide::Sum, &[a, a_high, b, b_high]) => add_doubles(frame, [a, a_high], [b, b_high]),
+            (Wide::UnsignedProduct, &[a, b]) if frame.dies(b) => multiply(frame, b, a),
+            (Wide::UnsignedProduct, &[a, b]) => multiply(frame, a, b),
+            (Wide::Quotient, &[a, divisor]) | (Wide::UnsignedQuotient, &[a, _, divisor]) => {
+                let [quotient, remainder] = consume_pair(frame, a, divisor)?;
+                apply(frame, IDIV, quotient, divisor)?;
+                Ok([remainder, quotient])
+            }
+            _ => Err(Refusal::Internal("the PDP-10 has no instruction for a wide operation")),
+        }
     }
 }

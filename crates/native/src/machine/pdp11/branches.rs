@@ -1,10 +1,21 @@
 //! Tests and jumps on the PDP-11.
 
 use super::Pdp11;
-use super::encoding::{BASE_COST, BIT, BMI, BPL, BR, CMP, DEC, Mode, SOB, TST, add, branch_on, size_of};
+use super::encoding::{
+    ASL, BASE_COST, BIS, BIT, BMI, BPL, BR, BYTE, CLR, CMP, DEC, JMP, Mode, REGISTERS, SOB, TST, add,
+    branch_on, size_of,
+};
 use crate::interface::Result;
-use crate::ir::{Condition, Test};
-use crate::regalloc::{Branches, Code, Frame, Item, Label};
+use crate::ir::{Condition, Operand, Test};
+use crate::regalloc::{Branches, Code, Frame, Item, Label, RegisterSet};
+
+/// Whether the last instruction read a byte into this register, which was clear before.
+fn has_read_byte(code: &Code, mode: Mode) -> bool {
+    let Mode::Register(register) = mode else { return false };
+    let mut earlier = code.items.iter().rev().filter(|item| !matches!(item, Item::Step(_))).skip(1);
+    code.last().is_some_and(|words| words[0] & 0o170077 == BIS | BYTE | register)
+        && earlier.next().is_some_and(|item| item.is(&[CLR | register]))
+}
 
 /// Whether the last instruction set N and Z by the whole of this register.
 fn has_tested(code: &Code, mode: Mode) -> bool {
@@ -42,7 +53,7 @@ impl Branches for Pdp11 {
                 code.retract(BASE_COST);
                 branch = SOB | counter << 6;
             }
-            (Condition::Equal | Condition::Unequal, _) if has_tested(code, a) => {}
+            (Condition::Equal | Condition::Unequal, _) if has_tested(code, a) || has_read_byte(code, a) => {}
             // BLT and BGE would look at V too, which arithmetic may have set.
             (Condition::Less, _) if has_tested(code, a) => branch = BMI,
             (Condition::NotLess, _) if has_tested(code, a) => branch = BPL,
@@ -54,5 +65,11 @@ impl Branches for Pdp11 {
 
     fn jump(&self, code: &mut Code, to: Label) {
         code.add(Item::Linked(BR, to), BASE_COST);
+    }
+
+    fn prepare_table(&self, frame: &mut Frame, index: Operand, table: Label) -> Result<Item> {
+        let register = frame.consume(index, RegisterSet::ALL, None)?;
+        add(&mut frame.code, ASL, &[register.into()]);
+        Ok(Item::Linked(JMP | Mode::IndexedDeferred(REGISTERS[register.index()], 0).field(), table))
     }
 }

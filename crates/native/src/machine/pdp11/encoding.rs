@@ -19,6 +19,9 @@ pub(super) const BIS: u64 = 0o050000;
 pub(super) const ADD: u64 = 0o060000;
 pub(super) const SUB: u64 = 0o160000;
 pub(super) const MUL: u64 = 0o070000;
+pub(super) const DIV: u64 = 0o071000;
+pub(super) const ADC: u64 = 0o005500;
+pub(super) const SXT: u64 = 0o006700;
 pub(super) const ASH: u64 = 0o072000;
 pub(super) const XOR: u64 = 0o074000;
 pub(super) const SOB: u64 = 0o077000;
@@ -46,6 +49,8 @@ pub(super) const OPPOSITE: u64 = 0o400;
 
 /// Costs are in steps of about an LSI-11's memory cycle.
 pub(super) const BASE_COST: u64 = 3;
+/// What MUL and DIV take beyond that.
+const EIS_COST: u64 = 45;
 
 pub(super) fn branch_on(condition: Condition) -> u64 {
     match condition {
@@ -68,11 +73,12 @@ pub(super) enum Mode {
     IncrementDeferred(u64),
     Decrement(u64),
     Indexed(u64, u64),
+    IndexedDeferred(u64, u64),
     Immediate(u64),
     Absolute(u64),
 }
 
-const S: u64 = 4;
+pub(super) const S: u64 = 4;
 pub(super) const IC: u64 = 5;
 pub(super) const SP: u64 = 6;
 const PC: u64 = 7;
@@ -93,13 +99,18 @@ impl Mode {
             Self::IncrementDeferred(number) => 0o30 | number,
             Self::Decrement(number) => 0o40 | number,
             Self::Indexed(number, _) => 0o60 | number,
+            Self::IndexedDeferred(number, _) => 0o70 | number,
             Self::Immediate(_) => 0o20 | PC,
             Self::Absolute(_) => 0o30 | PC,
         }
     }
 
     fn extra_word(self) -> Option<u64> {
-        if let Self::Indexed(_, word) | Self::Immediate(word) | Self::Absolute(word) = self {
+        if let Self::Indexed(_, word)
+        | Self::IndexedDeferred(_, word)
+        | Self::Immediate(word)
+        | Self::Absolute(word) = self
+        {
             Some(word & 0xFFFF)
         } else {
             None
@@ -110,7 +121,8 @@ impl Mode {
         match self {
             Self::Register(_) => 0,
             Self::Deferred(_) | Self::Increment(_) | Self::Decrement(_) | Self::Immediate(_) => 1,
-            Self::IncrementDeferred(_) | Self::Indexed(..) | Self::Absolute(_) => 2,
+            Self::IncrementDeferred(_) | Self::Indexed(..) | Self::Absolute(_) => 3,
+            Self::IndexedDeferred(..) => 5,
         }
     }
 
@@ -151,7 +163,10 @@ pub(super) fn add(code: &mut Code, opcode: u64, modes: &[Mode]) {
     let mut words = Words::from_slice(&[opcode | fields]);
     words.extend(modes.iter().filter_map(|mode| mode.extra_word()));
     let cycles: u64 = modes.iter().map(|mode| mode.memory_cycles()).sum();
-    code.add(Item::Instruction(words), BASE_COST + cycles);
+    code.add(
+        Item::Instruction(words),
+        BASE_COST + cycles + if matches!(opcode, MUL | DIV) { EIS_COST } else { 0 },
+    );
 }
 
 /// [`BYTE`] for a byte in memory, and otherwise nothing.

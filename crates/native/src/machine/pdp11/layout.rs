@@ -1,11 +1,11 @@
-//! The PDP-11's short and long branches.
+//! Peephole improvements for the PDP-11, and its short and long branches.
 
 use smallvec::smallvec;
 
 use super::Pdp11;
-use super::calls::JMP_ABSOLUTE;
-use super::encoding::{BEQ, BR, DEC, OPPOSITE, SOB};
-use crate::regalloc::{Code, Layout, Words};
+use super::calls::{JMP_ABSOLUTE, JSR_ABSOLUTE};
+use super::encoding::{BEQ, BR, DEC, JMP, JSR_PC, OPPOSITE, RTS_PC, SOB};
+use crate::regalloc::{Code, Item, Layout, Words};
 
 /// The offset of a branch over a `JMP @#address`.
 const OVER_JUMP: u64 = 2;
@@ -19,7 +19,30 @@ fn is_branch(opcode: u64) -> bool {
 }
 
 impl Layout for Pdp11 {
-    fn finish(&self, _: &mut Code) {}
+    /// A jump to a return becomes the return, and a call before a return becomes a jump.
+    fn finish(&self, code: &mut Code) {
+        let positions = code.label_positions();
+        let returns_at =
+            |code: &Code, index| code.next_real(index).is_some_and(|next| code.items[next].is(&[RTS_PC]));
+        for index in 0..code.items.len() {
+            let is_last = returns_at(code, index + 1);
+            let leads_to_return =
+                code.items[index].target().is_some_and(|to| returns_at(code, positions[to]));
+            match code.items[index] {
+                Item::Linked(BR, _) if leads_to_return => code.items[index] = Item::instruction(&[RTS_PC]),
+                Item::Linked(JSR_ABSOLUTE, to) if is_last => code.items[index] = Item::Linked(BR, to),
+                Item::Instruction(ref mut words) if is_last && words[0] & !0o77 == JSR_PC => {
+                    words[0] ^= JSR_PC ^ JMP
+                }
+                _ => {}
+            }
+        }
+        code.drop_unreachable(|item| match item {
+            Item::Instruction(words) => words[0] == RTS_PC || words[0] & !0o77 == JMP,
+            _ => matches!(item, Item::Linked(BR, _)),
+        });
+        code.drop_repeats_of(&[RTS_PC]);
+    }
 
     fn lay(&self, words: &[u64], units: &mut Vec<u64>) {
         units.extend(words.iter().flat_map(|word| [word & 0xFF, word >> 8 & 0xFF]));

@@ -58,7 +58,7 @@ impl Folder<'_> {
     fn mask_changes_nothing(&self, operand: Operand, mask: u64) -> bool {
         let is_low_bits = (mask + 1).is_power_of_two();
         mask == self.graph.bits.mask()
-            || (is_low_bits && self.graph.range(operand).within(Interval::new(0, mask as i64)))
+            || (is_low_bits && self.range(operand).within(Interval::new(0, mask as i64)))
     }
 
     fn with_constant(&mut self, op: Binary, a: Operand, number: u64) -> Option<Operand> {
@@ -72,7 +72,14 @@ impl Folder<'_> {
             (Multiply, _) if number.is_power_of_two() => {
                 self.binary(ShiftLeft, a, Constant(number.ilog2().into()))
             }
+            (ShiftSigned, _) if self.range(a).is_natural() => self.binary(ShiftRight, a, b),
             (Or, _) if number == bits.mask() => b,
+            (And | Or | Xor, _)
+                if let Some(test) = self.comparison(a)
+                    && let Some(holds) = self.known.decide(self.graph, test) =>
+            {
+                self.binary(op, bits.constant(-i64::from(holds)), b)
+            }
             (And, _) if self.mask_changes_nothing(a, number) => a,
             (Xor, _)
                 if number == bits.mask()
@@ -127,7 +134,7 @@ impl Folder<'_> {
             (Constant(a), Constant(b)) => Constant(op.evaluate(bits, a, b)),
             (Constant(_), _) if op.commutes() => self.binary(op, b, a),
             _ => self.rewrite(op, a, b).unwrap_or_else(|| {
-                let range = Interval::of_result(bits, op, self.graph.range(a), self.graph.range(b));
+                let range = Interval::of_result(bits, op, self.range(a), self.range(b));
                 self.compute(Op::Binary(op), [a, b], range)
             }),
         }

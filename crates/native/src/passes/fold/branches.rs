@@ -22,8 +22,16 @@ struct Compound {
 impl Folder<'_> {
     fn test(&mut self, test: Test) -> Outcome {
         let Test { condition, operands: [a, b] } = test;
-        if let Some(holds) = Interval::decide(condition, self.graph.range(a), self.graph.range(b)) {
+        if let Some(holds) = self.known.decide(self.graph, test) {
             return Outcome::Known(holds);
+        }
+        // A flag has all its bits alike.
+        if condition.tests_bits() && b.constant().is_some() && self.comparison(a).is_some() {
+            return self.test(Test::new(
+                if condition == Overlap { Unequal } else { Equal },
+                a,
+                Operand::ZERO,
+            ));
         }
         let (Equal | Unequal, Constant(number)) = (condition, b) else {
             return if let Constant(_) = a { self.test(test.reversed()) } else { Outcome::Depends(test) };
@@ -31,6 +39,12 @@ impl Folder<'_> {
         let if_unequal = |test: Test| if condition == Unequal { test } else { test.opposite() };
         let simpler = match (self.comparison(a), self.parts(a).filter(|_| self.is_used_once(a)), number) {
             (Some(inner), _, 0) => if_unequal(inner),
+            (_, _, 0)
+                if let Some((And, x, mask @ Constant(_))) = self.parts(a)
+                    && self.comparison(x).is_some() =>
+            {
+                if_unequal(Test::new(Overlap, x, mask))
+            }
             (_, Some((And, x, y)), 0) => if_unequal(Test::new(Overlap, x, y)),
             (_, Some((Subtract | Xor, x, y)), 0) => Test::new(condition, x, y),
             (_, Some((Add, x, offset @ Constant(_))), _) => {
@@ -73,13 +87,14 @@ impl Folder<'_> {
         let Block { rank, step, .. } = self.graph.blocks[block];
         let exit = Exit::Branch(second, [if_true.clone(), if_false.clone()]);
         let to = self.graph.blocks.push(Block { exit, rank, step, ..Block::default() });
-        let undecided = Edge { to, arguments: Vec::new() };
+        let undecided = Edge::plain(to);
         self.reshaped = true;
         Exit::Branch(first, if compound.needs_both { [undecided, if_false] } else { [if_true, undecided] })
     }
 
     pub fn branch(&mut self, block: BlockId, test: Test, [yes, no]: [Edge; 2]) -> Exit {
-        match self.test(test) {
+        let goes_one_way = yes.to == no.to && yes.arguments == no.arguments;
+        match if goes_one_way { Outcome::Known(true) } else { self.test(test) } {
             Outcome::Known(holds) => {
                 self.reshaped = true;
                 Exit::Jump(if holds { yes } else { no })

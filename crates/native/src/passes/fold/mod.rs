@@ -5,14 +5,22 @@ mod algebra;
 mod branches;
 #[cfg(test)]
 mod tests;
+mod wide;
 
 use rustc_hash::FxHashMap;
 
+use crate::interface::Callee;
 use crate::ir::Binary::{self, Add};
 use crate::ir::Operand::{self, Constant};
 use crate::ir::{
-    BlockId, ByBlock, ByValue, EdgeId, Exit, Graph, Instruction, Interval, Op, Renaming, Test, Value,
+    Address, BlockId, ByBlock, ByValue, Dominators, EdgeId, Exit, Graph, Instruction, Interval, Knowledge,
+    Op, Renaming, Test, Value,
 };
+use crate::passes::Context;
+use crate::setting::Helper;
+
+/// The most characters that are copied in line.
+const SHORT_COPY: u64 = 4;
 
 type Expression = (Op, [Operand; 2]);
 
@@ -26,9 +34,20 @@ struct Facts {
     definition: Option<Expression>,
 }
 
+/// How things stood at the end of a block.
+struct Done {
+    available: FxHashMap<Expression, Value>,
+    known: Knowledge,
+    /// Whether its edges are those that it had before this round.
+    keeps_edges: bool,
+}
+
 struct Folder<'a> {
     graph: &'a mut Graph,
+    context: &'a Context<'a>,
     facts: ByValue<Facts>,
+    /// What the branches on the way to this block have shown.
+    known: Knowledge,
     /// What has been computed on the one way here, since the last call.
     available: FxHashMap<Expression, Value>,
     /// The new instructions of this block.
@@ -42,15 +61,30 @@ struct Folder<'a> {
 }
 
 impl<'a> Folder<'a> {
-    fn new(graph: &'a mut Graph) -> Self {
+    fn new(graph: &'a mut Graph, context: &'a Context) -> Self {
         let mut facts: ByValue<Facts> =
             graph.use_counts().into_iter().map(|uses| Facts { uses, ..Facts::default() }).collect();
         for edge in graph.blocks.iter().flat_map(|block| block.exit.edges()) {
             let passed = edge.arguments.iter().filter_map(|argument| argument.value());
             passed.for_each(|value| facts[value].is_passed = true);
         }
-        let (available, instructions, renaming) = Default::default();
-        Self { graph, facts, available, instructions, renaming, reshaped: false, step: 0, original: None }
+        let (known, available, instructions, renaming) = Default::default();
+        Self {
+            graph,
+            context,
+            facts,
+            known,
+            available,
+            instructions,
+            renaming,
+            reshaped: false,
+            step: 0,
+            original: None,
+        }
+    }
+
+    fn range(&self, operand: Operand) -> Interval {
+        self.known.range(self.graph, operand)
     }
 
     fn is_used_once(&self, operand: Operand) -> bool {
@@ -119,6 +153,32 @@ impl<'a> Folder<'a> {
         }
     }
 
+    fn constant_at(&self, memory: Operand) -> Option<u64> {
+        let Operand::Memory(Address { base: None, offset, byte: false }) = memory else { return None };
+        self.graph.constants.get(&offset).copied()
+    }
+
+    /// Makes `CMOVE` or `CMOVE>` in line, if this is a call of either for a few characters.
+    fn short_copy(&mut self, callee: &Callee, operands: &[Operand]) -> bool {
+        let &[from, to, Constant(count @ ..=SHORT_COPY)] = operands else { return false };
+        let offsets: Vec<u64> = match self.context.setting.job_of(callee) {
+            Some(Helper::CopyUp) => (0..count).collect(),
+            Some(Helper::CopyDown) => (0..count).rev().collect(),
+            _ => return false,
+        };
+        let bits = self.graph.bits;
+        for offset in offsets {
+            let [from, to] = [from, to].map(|start| {
+                let offset = Add.evaluate(bits, start.constant().unwrap_or(0), offset);
+                Operand::Memory(Address { base: start.value(), offset, byte: bits.has_bytes() })
+            });
+            let character = self.new_value();
+            self.instruction(Instruction::new(Op::Fetch, &[from], &[character], self.step));
+            self.instruction(Instruction::new(Op::Store, &[to, character.into()], &[], self.step));
+        }
+        true
+    }
+
     fn instruction(&mut self, mut instruction: Instruction) {
         for operand in &mut instruction.operands {
             self.renaming.apply(self.graph.bits, operand);
@@ -138,30 +198,42 @@ impl<'a> Folder<'a> {
                 self.original = None;
                 return self.replace(result, new);
             }
-            (Op::Fetch, &[from], &[result]) => self.graph.ranges[result] = self.graph.range(from),
+            (Op::Fetch, &[from], &[result]) => match self.constant_at(from) {
+                Some(number) => return self.replace(result, Constant(number)),
+                None => self.graph.ranges[result] = self.graph.range(from),
+            },
+            (&Op::Wide(op), operands, &[first, second]) => {
+                if let Some([a, b]) = self.wide(op, operands, [first, second]) {
+                    self.replace(first, a);
+                    return self.replace(second, b);
+                }
+            }
+            (Op::Call(callee), operands, []) if self.short_copy(callee, operands) => return,
             // Keeping a value across a call costs more than making it again.
-            (Op::Call(_), ..) => self.available.clear(),
+            (Op::Call(_) | Op::Run(_), ..) => self.available.clear(),
             _ => {}
         }
         self.instructions.push(instruction);
     }
 
-    fn bound_parameters(&mut self, block: BlockId, predecessors: &[EdgeId]) {
+    fn bound_parameters(&mut self, block: BlockId, predecessors: &[EdgeId], done: &ByBlock<Done>) {
         let graph = &mut *self.graph;
         let all = Interval::all(graph.bits);
         for index in 0..graph.blocks[block].parameters.len() {
             let parameter = graph.blocks[block].parameters[index];
-            // An edge that this round may have changed, or has not come to yet, says nothing.
-            let range_on = |&edge: &EdgeId| match edge.from < block && !self.reshaped {
-                true => graph.range(graph.edge(edge).arguments[index]),
-                false => all,
+            // An edge that this round has changed, or has not come to yet, says nothing.
+            let range_on = |&edge: &EdgeId| match done.get(edge.from).filter(|done| done.keeps_edges) {
+                Some(done) => done.known.along(graph, edge).range(graph, graph.edge(edge).arguments[index]),
+                None => all,
             };
             let arriving = predecessors.iter().map(range_on).reduce(Interval::union);
             graph.ranges[parameter] = graph.counters.get(&parameter).copied().or(arriving).unwrap_or(all);
         }
     }
 
-    fn block(&mut self, block: BlockId) {
+    /// Tells whether the block keeps its edges.
+    fn block(&mut self, block: BlockId) -> bool {
+        let was_reshaped = std::mem::take(&mut self.reshaped);
         for instruction in std::mem::take(&mut self.graph.blocks[block].instructions) {
             self.instruction(instruction);
         }
@@ -172,22 +244,32 @@ impl<'a> Folder<'a> {
         }
         let block = &mut self.graph.blocks[block];
         (block.instructions, block.exit) = (std::mem::take(&mut self.instructions), exit);
+        let keeps_edges = !self.reshaped;
+        self.reshaped |= was_reshaped;
+        keeps_edges
     }
 }
 
 /// Tells whether it changed anything. The blocks may then be out of order.
-pub(super) fn round(graph: &mut Graph) -> bool {
-    let predecessors = graph.predecessors();
+pub(super) fn round(graph: &mut Graph, context: &Context) -> bool {
+    let (predecessors, dominators) = (graph.predecessors(), Dominators::of(graph));
     let values_before = graph.ranges.len();
-    let mut folder = Folder::new(graph);
-    let mut available_after = ByBlock::new();
+    let mut folder = Folder::new(graph, context);
+    let mut done: ByBlock<Done> = ByBlock::new();
     for (block, predecessors) in predecessors.iter_enumerated() {
-        if let [edge] = predecessors[..] {
-            folder.available = available_after.get(edge.from).cloned().unwrap_or_default();
+        match predecessors[..] {
+            [] => {}
+            [edge] => {
+                let Done { available, known, keeps_edges } = &done[edge.from];
+                folder.available = available.clone();
+                folder.known = if *keeps_edges { known.along(folder.graph, edge) } else { known.clone() };
+            }
+            _ => folder.known = done[dominators.immediate(block)].known.clone(),
         }
-        folder.bound_parameters(block, predecessors);
-        folder.block(block);
-        available_after.push(std::mem::take(&mut folder.available));
+        folder.bound_parameters(block, predecessors, &done);
+        let keeps_edges = folder.block(block);
+        let (available, known) = (std::mem::take(&mut folder.available), std::mem::take(&mut folder.known));
+        done.push(Done { available, known, keeps_edges });
     }
     folder.reshaped || !folder.renaming.0.is_empty() || folder.graph.ranges.len() != values_before
 }
