@@ -109,3 +109,11 @@ fn a_run_that_goes_wrong_is_an_error() {
         assert_eq!(error.output(), "a");
     }
 }
+
+#[test]
+fn the_intermediate_form_is_kept_when_it_is_asked_for() {
+    let builder = Builder::new("pdp11").opt(forthmeta::Opt::Speed).source("app.fs", ": TWICE DUP + 1+ ;");
+    assert_eq!(builder.build().unwrap().ir(), "");
+    let built = builder.keep_ir().build().unwrap();
+    crate::support::has(built.ir(), "TWICE\nb0(v0):\n  v1 = add v0, v0\n  v2 = add v1, 1\n  return v2\n");
+}

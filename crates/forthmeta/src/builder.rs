@@ -155,6 +155,12 @@ impl Builder {
         self
     }
 
+    /// `--ir`: keeps the native compiler's intermediate form, for [`Built::ir`].
+    pub fn keep_ir(mut self) -> Self {
+        self.choices.keeps_ir = true;
+        self
+    }
+
     /// What `KEY` and `ACCEPT` read while the sources are built.
     pub fn input(mut self, keys: impl AsRef<[u8]>) -> Self {
         self.input = keys.as_ref().into();

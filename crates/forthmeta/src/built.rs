@@ -96,6 +96,12 @@ impl Built {
         map(&self.symbols())
     }
 
+    /// What `--ir` writes: the graph that each native word was written from. It is empty unless the build
+    /// was told to [`keep_ir`](crate::Builder::keep_ir). Its form may change in any release.
+    pub fn ir(&self) -> &str {
+        &self.product.ir
+    }
+
     /// How full memory is; or ROM, and then RAM.
     pub fn usage(&self) -> &[Usage] {
         &self.product.build.usage

@@ -42,6 +42,7 @@ pub struct Choices {
     pub screen: Option<u32>,
     pub blocks: Option<PathBuf>,
     pub packing: Option<u32>,
+    pub keeps_ir: bool,
 }
 
 /// One build, fully chosen.
@@ -54,6 +55,7 @@ pub struct Settings {
     pub driver: Option<SourceId>,
     pub options: Options,
     pub stacks: StackSizes,
+    keeps_ir: bool,
 }
 
 /// The computer that an image is for.
@@ -171,6 +173,7 @@ impl Choices {
                 packing: packing_for(format, self.packing)?,
                 driver: None,
                 stacks: self.stacks,
+                keeps_ir: self.keeps_ir,
                 options,
             }),
         }
@@ -269,7 +272,7 @@ impl Settings {
         terminal: &mut dyn Terminal,
     ) -> Result<Product> {
         let mut request = self.request();
-        request.needs = needs;
+        (request.needs, request.shows_ir) = (needs, self.keeps_ir);
         let product =
             forthmeta_meta::produce(&request, library, terminal).map_err(|diagnostic| *diagnostic)?;
         self.stacks.check_taken(&product)?;

@@ -47,6 +47,9 @@ pub struct Build {
     /// Write each source line beside its addresses, code and disassembly to this file
     #[arg(long, value_name = "FILE")]
     listing: Option<PathBuf>,
+    /// Write the intermediate form of each native word to this file
+    #[arg(long, value_name = "FILE")]
+    ir: Option<PathBuf>,
     #[command(flatten)]
     options: BuildOptions,
 }
@@ -65,6 +68,9 @@ impl Build {
         if let Some(path) = &self.listing {
             files.push((path, built.listing().into_bytes()));
         }
+        if let Some(path) = &self.ir {
+            files.push((path, built.ir().into()));
+        }
         write_files(&files, built.inputs().chain(self.blocks.as_deref()))?;
         self.check_extension(&output, built.format());
         self.summarize(&built, &output);
@@ -75,6 +81,9 @@ impl Build {
         let mut builder = self.options.builder(&self.target, &self.files);
         builder = self.blocks.iter().fold(builder, Builder::blocks);
         builder = self.packing.into_iter().fold(builder, Builder::packing);
+        if self.ir.is_some() {
+            builder = builder.keep_ir();
+        }
         match self.format.as_deref().or_else(|| self.format_of_output()) {
             Some(format) => builder.format(format),
             None => builder,
