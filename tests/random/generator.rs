@@ -4,73 +4,44 @@ use std::fmt::Write;
 
 use fastrand::Rng;
 
+use super::phrases::{INDEXED_PHRASES, OPEN_PHRASES, PHRASES, PRELUDE, REACHING_PHRASES, RISKY_PHRASES};
+
 pub const TESTS: usize = 24;
 /// A word may run about this many steps.
 const COST_LIMIT: usize = 4000;
-
-const PRELUDE: &str = "
-CREATE ROW 16 CELLS ALLOT  CREATE BYTES 16 ALLOT  VARIABLE V  0 VALUE U  77 CONSTANT K
-: ARRAY CREATE CELLS ALLOT DOES> SWAP 3 AND CELLS + ;  4 ARRAY A
-: SCALE CREATE , DOES> @ OVER 0< IF - ELSE XOR THEN ;  1234 SCALE SCALED
-: ?LEAVE-CALLER IF R> DROP THEN ;
-: UNLESS-ODD DUP 1 AND ?LEAVE-CALLER 3 + ;
-: SKIP-TWO R> DROP R> DROP ;  : INNER DUP 2 AND IF SKIP-TWO THEN 5 + ;  : OUTER INNER 9 * ;
-: RISKY DUP 3 AND 0= IF 7 OR THROW THEN 1+ ;
-: GUARDED DUP ['] RISKY CATCH ?DUP IF NIP THEN + ;
-DEFER LATE  :NONAME 2* 1+ ; IS LATE
-OPT-SIZE  : THREADED TUCK - SWAP 5 XOR ;  OPT-DEFAULT
-: RESET 16 0 DO I 77 * I CELLS ROW + !  I 37 * 255 AND I BYTES + C!  I I A ! LOOP  3 V !  -9 TO U ;
-: SHOW BEGIN DEPTH WHILE . REPEAT
-   V @ U + 16 0 DO 3 * I CELLS ROW + @ + I BYTES + C@ XOR I A @ - LOOP . ;
-";
-
-/// Phrases, with how many cells each takes and leaves.
-const PHRASES: &[(usize, usize, &str)] = &[
-    (1, 2, "DUP|DUP|DUP 1+|DUP 7 AND|S>D|0 PICK"),
-    (1, 0, "DROP|V !|V +!|TO U|ROW !|255 AND BYTES C!|?DUP IF V +! THEN"),
-    (2, 2, "SWAP|SWAP|1 ROLL|UM*|M*|THREADED|1 OR /MOD|DNEGATE|OVER +"),
-    (2, 3, "OVER|OVER|TUCK|1 PICK|2DUP <|2DUP -"),
-    (3, 3, "ROT|-ROT|2 ROLL"),
-    (3, 4, "2 PICK"),
-    (4, 4, "2SWAP|3 ROLL"),
-    (4, 2, "D+|D-|DMAX"),
-    (2, 4, "2DUP"),
-    (3, 1, "WITHIN|ROT + -|< AND|0= -ROT U< OR"),
-    (
-        2,
-        1,
-        "+|+|-|-|*|AND|OR|XOR|NIP|MIN|MAX|=|<>|<|>|U<|U>|15 AND LSHIFT|15 AND RSHIFT|63 AND LSHIFT|1 OR /|1 OR MOD",
-    ),
-    (
-        1,
-        1,
-        "1+|1-|2*|2/|NEGATE|INVERT|ABS|0=|0<|0>|0<>|255 AND|CELLS|CELL+|SCALED|UNLESS-ODD|OUTER|GUARDED|LATE",
-    ),
-    (
-        1,
-        1,
-        "15 AND CELLS ROW + @|15 AND BYTES + C@|7 AND CELLS ROW + CELL+ @|A @|?DUP 0= IF 5 THEN|V @ +|V @ AND",
-    ),
-    (
-        1,
-        1,
-        "BYTES C@ OR|7 AND BYTES + C@ 100 <|7 AND BYTES + C@ 0=|3 AND CASE 0 OF 11 ENDOF 2 OF V @ ENDOF DUP ENDCASE",
-    ),
-    (2, 0, "2DROP|15 AND CELLS ROW + !|15 AND CELLS ROW + +!|A !|SWAP 255 AND SWAP 15 AND BYTES + C!"),
-    (
-        1,
-        0,
-        "15 AND CELLS ROW + 0 SWAP !|15 AND BYTES + 200 SWAP C!|7 AND BYTES + DUP C@ SWAP 1+ C!|15 AND BYTES SWAP 9 FILL",
-    ),
-    (0, 1, "V @|U|K|ROW @|BYTES C@|S\" abc\" DROP 1+ C@"),
-    (0, 0, "1 V +!|-1 V +!|300 V +!|V @ ROW !|-1 V !"),
+const ARRAY_LOOPS: &[(&str, &str)] = &[
+    ("6 0 DO", "LOOP"),
+    ("14 9 DO", "LOOP"),
+    ("V @ 7 AND 0 ?DO", "LOOP"),
+    ("2 7 DO", "-1 +LOOP"),
+    ("13 1 DO", "2 +LOOP"),
 ];
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Word {
     takes: usize,
     leaves: usize,
     cost: usize,
+    may_throw: bool,
+}
+
+/// What a structure keeps on the return stack.
+#[derive(Clone, Copy, PartialEq)]
+enum Frame {
+    Cell,
+    Loop,
+    /// A loop whose index can be used with the arrays.
+    ArrayLoop,
+}
+
+/// What one program may use. A single use of some of these changes how all its words are compiled.
+#[derive(Clone, Copy)]
+struct Features {
+    locals: bool,
+    open_effects: bool,
+    return_addresses: bool,
+    /// Tokens that pass through the stack.
+    loose_tokens: bool,
 }
 
 struct Generator {
@@ -82,8 +53,10 @@ struct Generator {
     word: Word,
     depth: usize,
     rounds: usize,
-    /// What is on the return stack, the top last: true for a loop.
-    frames: Vec<bool>,
+    /// The top last.
+    frames: Vec<Frame>,
+    locals: usize,
+    features: Features,
     may_branch: bool,
 }
 
@@ -153,9 +126,9 @@ impl Generator {
         }
     }
 
-    fn repeat(&mut self, size: usize, open: String, close: &str, is_counted: bool) {
+    fn repeat(&mut self, size: usize, open: String, close: &str, frame: Frame) {
         self.say(open);
-        self.frames.push(is_counted);
+        self.frames.push(frame);
         self.rounds *= 6;
         self.body(size, self.depth);
         self.rounds /= 6;
@@ -167,7 +140,7 @@ impl Generator {
         let (start, count) = ([0, 1, 250, self.number()][self.random.usize(..4)], self.random.i64(1..6));
         let wrapped = |number: i64, bits: u32| number << (64 - bits) >> (64 - bits);
         let (above, below) = (wrapped(start + count, self.bits), wrapped(start - count, self.bits));
-        match self.random.usize(..12) {
+        match self.random.usize(..16) {
             0..3 => {
                 self.condition();
                 self.say("IF");
@@ -183,28 +156,35 @@ impl Generator {
             }
             3 => {
                 self.apply(1, 0, ">R");
-                self.frames.push(false);
+                self.frames.push(Frame::Cell);
                 self.body(size, self.depth);
                 self.frames.pop();
                 self.apply(0, 1, "R>");
             }
+            12 => self.case(size),
             _ if self.rounds > 36 => {}
-            4 | 5 => self.repeat(size, format!("{above} {start} DO"), "LOOP", true),
+            13 | 14 => {
+                let (open, close) = *self.random.choice(ARRAY_LOOPS).unwrap();
+                self.repeat(size, open.into(), close, Frame::ArrayLoop);
+            }
+            4 | 5 => self.repeat(size, format!("{above} {start} DO"), "LOOP", Frame::Loop),
             6 => {
                 self.apply(1, 0, "");
                 let open = self.pick("3 AND 0 ?DO|DUP 3 + SWAP DO|3 AND 4 SWAP DO");
-                self.repeat(size, open.into(), "LOOP", true);
+                self.repeat(size, open.into(), "LOOP", Frame::Loop);
             }
             7 => {
                 let close = self.pick("2 +LOOP|3 +LOOP|I 1 AND 1+ +LOOP");
-                self.repeat(size, format!("{above} {start} DO"), close, true);
+                self.repeat(size, format!("{above} {start} DO"), close, Frame::Loop);
             }
             8 => {
                 let close = self.pick("-1 +LOOP|-2 +LOOP|I 1 AND 2 - +LOOP");
-                self.repeat(size, format!("{below} {start} DO"), close, true);
+                self.repeat(size, format!("{below} {start} DO"), close, Frame::Loop);
             }
-            9 => self.repeat(size, format!("{count} BEGIN DUP 0> WHILE >R"), "R> 1- REPEAT DROP", false),
-            10 => self.repeat(size, format!("{count} BEGIN >R"), "R> 1- ?DUP 0= UNTIL", false),
+            9 => {
+                self.repeat(size, format!("{count} BEGIN DUP 0> WHILE >R"), "R> 1- REPEAT DROP", Frame::Cell)
+            }
+            10 => self.repeat(size, format!("{count} BEGIN >R"), "R> 1- ?DUP 0= UNTIL", Frame::Cell),
             _ => self.escape(),
         }
     }
@@ -214,15 +194,79 @@ impl Generator {
         self.say("IF");
         let depth = self.depth;
         self.settle(self.word.leaves);
-        let unwinding: Vec<_> =
-            self.frames.iter().rev().map(|&is_loop| if is_loop { "UNLOOP" } else { "R> DROP" }).collect();
+        let unwinding: Vec<_> = self
+            .frames
+            .iter()
+            .rev()
+            .map(|&frame| if frame == Frame::Cell { "R> DROP" } else { "UNLOOP" })
+            .collect();
         self.say(format!("{} EXIT THEN", unwinding.join(" ")));
         self.depth = depth;
     }
 
+    /// A `CASE` that is most often dense enough for a jump table.
+    fn case(&mut self, size: usize) {
+        let first = [0, 1, 5, -4][self.random.usize(..4)];
+        let selector = self.pick("15 AND|7 AND|15 AND 5 -|7 MOD|");
+        self.apply(1, 0, format!("{selector} CASE"));
+        let depth = self.depth;
+        for number in first..first + self.random.i64(2..12) {
+            if self.random.usize(..6) > 0 {
+                self.say(format!("{number} OF"));
+                self.body(size.min(2), depth);
+                self.say("ENDOF");
+            }
+        }
+        self.say("DUP V +! ENDCASE");
+    }
+
+    fn phrase(&mut self, phrases: &[(usize, usize, &'static str)]) {
+        let (takes, leaves, choices) = phrases[self.random.usize(..phrases.len())];
+        let phrase = self.pick(choices);
+        self.word.cost += if phrase.contains("DIGEST") { 100 * self.rounds } else { 0 };
+        self.apply(takes, leaves, phrase);
+    }
+
+    /// A call under `CATCH`. What a word had taken when it threw may have any value, so that is dropped.
+    fn guarded(&self, index: usize) -> String {
+        let Word { takes, leaves, .. } = self.words[index];
+        format!("['] W{index} CATCH ?DUP IF V +! {}{}THEN", "DROP ".repeat(takes), "6 ".repeat(leaves))
+    }
+
+    /// Calls an earlier word, or another with the same effect, in one of the ways that there are.
+    fn call(&mut self) {
+        let index = self.random.usize(..self.words.len());
+        let Word { takes, leaves, .. } = self.words[index];
+        let is_alike =
+            |&other: &usize| (self.words[other].takes, self.words[other].leaves) == (takes, leaves);
+        // The deferred word that follows a word only ever runs that, or the first one like it.
+        let twin = (0..index).find(is_alike).unwrap_or(index);
+        let cost = self.words[index].cost.max(self.words[twin].cost) * self.rounds;
+        if cost >= COST_LIMIT {
+            return;
+        }
+        let either = format!("V @ 1 AND IF ['] W{index} ELSE ['] W{twin} THEN");
+        let text = match self.random.usize(..10) {
+            0 | 1 => {
+                let text = self.guarded(index);
+                self.word.cost += cost;
+                return self.apply(takes, leaves, text);
+            }
+            2 => format!("D{index}"),
+            3 => format!("U 1 AND IF ['] W{twin} IS D{index} THEN D{index} ['] W{index} IS D{index}"),
+            4 if self.features.loose_tokens => format!("{either} EXECUTE"),
+            5 if self.features.loose_tokens => format!("{either} IS D{index} D{index}"),
+            6 => format!("['] W{index} EXECUTE"),
+            _ => format!("W{index}"),
+        };
+        self.word.cost += cost;
+        self.word.may_throw |= self.words[index].may_throw || self.words[twin].may_throw;
+        self.apply(takes, leaves, text);
+    }
+
     fn step(&mut self, size: usize) {
         let number = self.number();
-        match (self.random.usize(..20), &self.frames[..]) {
+        match (self.random.usize(..24), &self.frames[..]) {
             _ if self.word.cost > COST_LIMIT => {}
             _ if self.depth > 7 => self.settle(5),
             (0..4, _) if size > 0 && self.may_branch => self.structure(size),
@@ -235,31 +279,39 @@ impl Generator {
                 let (count, operator) = (self.random.u32(..self.bits + 2), self.pick("LSHIFT|RSHIFT|*|1+ /"));
                 self.apply(1, 1, format!("{count} {operator}"));
             }
-            (8, [.., true, true]) => self.apply(0, 1, "J"),
-            (8..11, [.., is_loop]) => self.apply(0, 1, if *is_loop { "I" } else { "R@" }),
-            (11 | 12, _) if !self.words.is_empty() => {
-                let index = self.random.usize(..self.words.len());
-                let Word { takes, leaves, cost } = self.words[index];
-                if cost * self.rounds < COST_LIMIT {
-                    self.word.cost += cost * self.rounds;
-                    self.apply(takes, leaves, format!("W{index}"));
-                }
+            (8, [.., Frame::Loop | Frame::ArrayLoop, Frame::Loop | Frame::ArrayLoop]) => {
+                self.apply(0, 1, "J")
             }
-            _ => {
-                let (takes, leaves, choices) = PHRASES[self.random.usize(..PHRASES.len())];
-                // A word that runs LATE or GUARDED stays threaded, and so do its callers.
-                let phrase = Some(self.pick(choices))
-                    .filter(|phrase| !matches!(*phrase, "LATE" | "GUARDED") || self.words.len() % 4 == 3);
-                self.apply(takes, leaves, phrase.unwrap_or("1+"));
+            (8..11 | 20..24, [.., Frame::ArrayLoop]) => self.phrase(INDEXED_PHRASES),
+            (8..11, [.., frame]) => self.apply(0, 1, if *frame == Frame::Cell { "R@" } else { "I" }),
+            (11..14, _) if !self.words.is_empty() => self.call(),
+            (14..17, _) if self.locals > 0 => match self.random.usize(..3 * self.locals) {
+                local if local < self.locals => self.apply(1, 0, format!("TO L{local}")),
+                local => self.apply(0, 1, format!("L{}", local % self.locals)),
+            },
+            (17, _) if self.features.open_effects => self.phrase(OPEN_PHRASES),
+            (19, _) if self.features.return_addresses && self.random.bool() => self.phrase(REACHING_PHRASES),
+            (18, _) if self.random.bool() => {
+                self.word.may_throw = true;
+                self.phrase(RISKY_PHRASES);
             }
+            _ => self.phrase(PHRASES),
         }
+    }
+
+    /// Takes some of the arguments into locals, and declares one more.
+    fn declare_locals(&mut self) {
+        let taken = self.random.usize(..=self.depth);
+        let names: String = (0..taken).map(|local| format!("L{local} ")).collect();
+        self.apply(taken, 0, format!("{{: {names}| L{taken} :}} 0 TO L{taken}"));
+        self.locals = taken + 1;
     }
 
     /// A loop that is left early. The stack must be the same there as at its end.
     fn leaving_loop(&mut self) {
         self.reach(1);
         self.say("9 0 DO");
-        self.frames.push(true);
+        self.frames.push(Frame::ArrayLoop);
         let depth = self.depth;
         self.body(4, depth);
         self.say("DUP I XOR 3 AND 0= IF LEAVE THEN");
@@ -269,8 +321,10 @@ impl Generator {
     }
 
     fn definition(&mut self) {
-        let (takes, leaves, index) = (self.random.usize(..5), self.random.usize(..4), self.words.len());
-        (self.word, self.depth) = (Word { takes, leaves, cost: 0 }, takes);
+        let most = if self.random.usize(..8) == 0 { 7 } else { 3 };
+        let (takes, leaves, index) =
+            (self.random.usize(..=most + 1), self.random.usize(..=most), self.words.len());
+        (self.word, self.depth, self.locals) = (Word { takes, leaves, ..Word::default() }, takes, 0);
         let definer = self.pick(":|:|:|I:");
         self.say(format!("\n{definer} W{index}"));
         let size = [3, 8, 14][self.random.usize(..3)];
@@ -296,26 +350,35 @@ impl Generator {
                 self.leaving_loop();
                 self.rounds = 1;
             }
+            2..5 if self.features.locals => self.declare_locals(),
             _ => {}
         }
         self.body(size, leaves);
-        self.say(";");
+        self.say(format!(";  DEFER D{index}  ' W{index} IS D{index}"));
         self.words.push(self.word);
     }
 }
 
 /// A program whose `MAIN` prints one line, which begins with T, for each test.
 pub fn program(seed: u64, bits: u32) -> String {
-    let word = Word { takes: 0, leaves: 0, cost: 0 };
+    let features = Features {
+        locals: seed % 3 == 1,
+        open_effects: seed % 4 >= 2,
+        return_addresses: seed % 3 == 2,
+        loose_tokens: seed % 5 >= 3,
+    };
+    let libraries = if features.locals { "REQUIRE locals.fs" } else { "" };
     let mut generator = Generator {
         random: Rng::with_seed(seed),
         bits,
-        text: PRELUDE.into(),
+        text: format!("{libraries}{PRELUDE}"),
         words: Vec::new(),
-        word,
+        word: Word::default(),
         depth: 0,
         rounds: 1,
         frames: Vec::new(),
+        locals: 0,
+        features,
         may_branch: true,
     };
     (0..TESTS).for_each(|_| generator.definition());
@@ -325,7 +388,9 @@ pub fn program(seed: u64, bits: u32) -> String {
         for _ in 0..3 {
             generator.depth = 0;
             generator.reach(generator.words[index].takes + 1);
-            generator.say(format!("RESET W{index} SHOW"));
+            let call =
+                if generator.words[index].may_throw { generator.guarded(index) } else { format!("W{index}") };
+            generator.say(format!("RESET {call} SHOW"));
         }
         generator.say("CR");
     }

@@ -4,6 +4,7 @@
 
 mod dictionary;
 pub mod generator;
+mod phrases;
 
 use crate::support::{Folder, seeds};
 
