@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use forthmeta::{Builder, Opt};
 use forthmeta_emu::{Io, Setup, Stop, boot};
 use forthmeta_image::{Architecture, Format};
 
@@ -9,7 +10,10 @@ use crate::support::{Folder, repository};
 
 const COMPARED: [&str; 6] = ["bubble", "crc", "fib", "matrix", "queens", "sieve"];
 const OTHERS: [&str; 4] = ["gcd", "hanoi", "search", "tak"];
+/// These are written as applications are.
+const APPLICATIONS: [&str; 9] = ["vm", "token", "format", "pi", "does", "qsort", "list", "catch", "hash"];
 
+#[derive(Clone, Copy)]
 struct Measure {
     title: &'static str,
     target: &'static str,
@@ -56,24 +60,46 @@ const MEASURES: [Measure; 4] = [
     },
 ];
 
+/// The best C compilers' figures for the compared programs and for the applications.
+const AGAINST_C: [(Measure, [u32; 6], [u32; 9]); 3] = [
+    (
+        Measure { title: "LSI-11 with EIS, milliseconds", figure: ("time", 1000.0), ..MEASURES[0] },
+        [327, 277, 1125, 122, 267, 728],
+        [383, 330, 516, 1569, 174, 480, 392, 187, 542],
+    ),
+    (
+        MEASURES[2],
+        [4778, 2962, 5549, 1756, 3428, 4763],
+        [3527, 2044, 7248, 25_912, 2538, 4426, 3957, 1086, 3621],
+    ),
+    (
+        MEASURES[3],
+        [75_918, 53_251, 240_792, 15_729, 44_652, 129_177],
+        [85_633, 67_318, 61_720, 39_856, 31_922, 66_003, 79_882, 36_966, 78_327],
+    ),
+];
+
 pub fn program(name: &str) -> String {
     fs::read_to_string(repository(&format!("benches/programs/{name}.fs"))).unwrap()
 }
 
-/// What `BENCH .` costs, less what printing its result alone does. The result must be right.
+/// The figure for a whole run of a source's `MAIN`, which must print this result.
+fn whole_run(measure: &Measure, opt: &str, source: &str, result: &str) -> f64 {
+    let folder = Folder::new().with("a.fs", source);
+    let outcome = folder
+        .forthmeta(&format!("run --target {} --opt {opt} --entry MAIN a.fs --stats", measure.target), "");
+    let line = outcome.stderr.lines().find(|line| line.starts_with(measure.figure.0)).unwrap_or_default();
+    let figure = line.rsplit(' ').find_map(|word| word.parse::<f64>().ok());
+    assert_eq!(outcome.ok(), format!("{result} "), "{source}");
+    figure.unwrap() * measure.figure.1
+}
+
+/// What `BENCH .` costs, less what printing its result alone does.
 fn cost(measure: &Measure, opt: &str, name: &str) -> f64 {
     let source = program(name);
     let result = source.split_once("BENCH leaves ").unwrap().1.split(['.', ' ']).next().unwrap();
-    let [with, without] = ["BENCH", result].map(|work| {
-        let folder = Folder::new().with("a.fs", format!("{source}\n: MAIN {work} . ;"));
-        let outcome = folder
-            .forthmeta(&format!("run --target {} --opt {opt} --entry MAIN a.fs --stats", measure.target), "");
-        let line = outcome.stderr.lines().find(|line| line.starts_with(measure.figure.0)).unwrap_or_default();
-        let figure = line.rsplit(' ').find_map(|word| word.parse::<f64>().ok());
-        assert_eq!(outcome.ok(), format!("{result} "), "{name}");
-        figure.unwrap()
-    });
-    (with - without) * measure.figure.1
+    whole_run(measure, opt, &format!("{source}\n: MAIN BENCH . ;"), result)
+        - whole_run(measure, opt, &format!(": MAIN {result} . ;"), result)
 }
 
 fn mean(figures: &[f64]) -> f64 {
@@ -112,6 +138,53 @@ fn compiling(name: &str) -> u64 {
         machine.cycles().unwrap() - before
     };
     program(name).lines().map(|line| (press(line), press("\r")).1).sum()
+}
+
+fn against_c(measure: &Measure, names: &[&str], in_c: &[u32]) -> String {
+    let ours: Vec<f64> = names.iter().map(|name| cost(measure, "speed", name)).collect();
+    let theirs: Vec<f64> = in_c.iter().copied().map(f64::from).collect();
+    let ratios: Vec<f64> = ours.iter().zip(&theirs).map(|(ours, theirs)| ours / theirs).collect();
+    let mut table = format!("| {} | {} | mean |\n", measure.title, names.join(" | "));
+    table += &format!("|---|{}\n", "--:|".repeat(names.len() + 1));
+    for (name, figures, places) in
+        [("`--opt speed`", ours, 0), ("C", theirs, 0), ("ours over C's", ratios, 2)]
+    {
+        let cells =
+            figures.iter().copied().chain([mean(&figures)]).map(|figure| format!(" {figure:.places$} |"));
+        table += &format!("| {name} |{}\n", cells.collect::<String>());
+    }
+    table
+}
+
+pub fn table_against_c() -> String {
+    let of_machine = |(measure, compared, applications): &(Measure, [u32; 6], [u32; 9])| {
+        [against_c(measure, &COMPARED, compared), against_c(measure, &APPLICATIONS, applications)]
+    };
+    AGAINST_C.iter().flat_map(of_machine).collect::<Vec<_>>().join("\n")
+}
+
+/// The bytes of a turnkey image for an LSI-11 with EIS, without the program's variables and arrays.
+fn code_size(source: &str) -> u32 {
+    let builder = Builder::new("pdp11").cpu("11/03+eis").opt(Opt::Speed).entry("MAIN");
+    let built = builder.source("a.fs", source).build().unwrap();
+    let map = built.map();
+    let rows: Vec<Vec<&str>> = map.lines().map(|line| line.split_whitespace().collect()).collect();
+    // The strings of a native word are listed as its data, and count as code.
+    let is_native = |name: &str| rows.iter().any(|row| row[2..4] == ["native", name]);
+    let data = rows.iter().filter(|row| row[2] == "data" && row[4].starts_with("a.fs") && !is_native(row[3]));
+    built.usage()[0].used - data.map(|row| row[1].parse::<u32>().unwrap()).sum::<u32>()
+}
+
+pub fn code_sizes() -> String {
+    let empty = code_size(": MAIN 42 . ;");
+    let sizes = APPLICATIONS.map(|name| code_size(&(program(name) + ": MAIN BENCH . ;")) - empty);
+    format!(
+        "| PDP-11 | {} | in all |\n|---|{}\n| bytes of code | {} | {} |\n",
+        APPLICATIONS.join(" | "),
+        "--:|".repeat(sizes.len() + 1),
+        sizes.map(|size| size.to_string()).join(" | "),
+        sizes.iter().sum::<u32>()
+    )
 }
 
 pub fn table() -> String {

@@ -50,7 +50,17 @@ fn builds() {
         println!("| {what} | {:.1} | {:.1} |", seconds * 1000.0, seconds / gforth);
     };
     TARGETS.iter().for_each(|target| show(&format!("the {target} kernel"), 40, target));
-    show("the pdp11 kernel, for speed", 10, "pdp11 --opt speed");
+    for target in TARGETS {
+        show(&format!("the {target} kernel, for speed"), 20, &format!("{target} --opt speed"));
+    }
+    folder.write("token.fs", counts::program("token") + ": MAIN BENCH . ;");
+    for opt in ["size", "speed"] {
+        show(
+            &format!("a pdp11 turnkey of `token`, for {opt}"),
+            10,
+            &format!("pdp11 token.fs --entry MAIN --opt {opt}"),
+        );
+    }
     for count in [1000, 10_000] {
         let definition = |number| format!(": W{number} DUP 0< IF W{} THEN {number} + ;\n", number / 2);
         folder.write("many.fs", ": W0 ;\n".to_owned() + &(1..count).map(definition).collect::<String>());
@@ -59,7 +69,7 @@ fn builds() {
 }
 
 fn main() {
-    println!("{}", counts::table());
+    println!("{}\n{}\n{}", counts::table_against_c(), counts::code_sizes(), counts::table());
     emulators();
     builds();
 }

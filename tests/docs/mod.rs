@@ -35,8 +35,15 @@ fn the_benchmark_counts() {
 }
 
 #[test]
+fn the_counts_against_c() {
+    is_current("docs/performance.md", "against C", &counts::table_against_c());
+    is_current("docs/performance.md", "from the maps", &counts::code_sizes());
+}
+
+#[test]
 fn the_sizes() {
-    let folder = Folder::new().with("hello.fs", ": MAIN .\" Hello, world\" CR ;");
+    let folder =
+        Folder::new().with("hello.fs", ": MAIN .\" Hello, world\" CR ;").with("answer.fs", ": MAIN 42 . ;");
     let mut table =
         String::from("| Image | PDP-11, bytes | 8080, bytes | PDP-10, words |\n|---|--:|--:|--:|\n");
     for options in [
@@ -45,6 +52,8 @@ fn the_sizes() {
         "kernel.fs --opt speed",
         "kernel-core.fs",
         "hello.fs --entry MAIN",
+        "answer.fs --entry MAIN",
+        "answer.fs --entry MAIN --opt speed",
     ] {
         table += &format!("| `{options}` |");
         for target in crate::support::TARGETS {
@@ -56,7 +65,7 @@ fn the_sizes() {
     is_current(
         "docs/performance.md",
         "from the builds' summaries",
-        &(table + "\n`hello.fs` prints `Hello, world`.\n"),
+        &(table + "\n`hello.fs` prints `Hello, world`, and `answer.fs` is `: MAIN 42 . ;`.\n"),
     );
 }
 

@@ -1,12 +1,12 @@
 //! Runs the stages in order, with several strategies, and keeps the code that should run fastest.
 
 use crate::front::{self, Choices, Counting, Definition};
-use crate::interface::{Assembled, Cpu, Effect, Refusal, Result, Target};
+use crate::interface::{Assembled, Callee, Cpu, Effect, Refusal, Result, Target};
 use crate::ir::{Graph, loops};
 use crate::machine::{self, Processor};
 use crate::passes::{self, Ambitions, Context, Loops, Variables};
 use crate::regalloc::{self, Code};
-use crate::setting::Setting;
+use crate::setting::{Helper, Setting};
 
 /// In a definition with more loops than this, the rest count in the plain way.
 const LOOPS_TRIED: usize = 8;
@@ -82,6 +82,7 @@ pub struct Compiled {
     cpu: Cpu,
     graph: Graph,
     code: Code,
+    may_throw: bool,
 }
 
 impl Compiled {
@@ -95,9 +96,9 @@ impl Compiled {
         &self.code.calls
     }
 
-    /// Whether it runs any code but its own, and so may throw.
+    /// Whether it calls anything that may throw.
     pub fn may_throw(&self) -> bool {
-        self.graph.instructions().any(|instruction| instruction.op.callee().is_some())
+        self.may_throw
     }
 
     /// The subroutine, to be laid at `address`.
@@ -131,6 +132,14 @@ impl Compiler<'_> {
         Context { machine: self.machine, target: self.target, setting: self.setting, ambitions }
     }
 
+    fn may_throw(&self, callee: &Callee) -> bool {
+        let Target { multiply, shift_left, shift_right, .. } = self.target;
+        match self.setting.job_of(callee) {
+            Some(job) => matches!(job, Helper::Quotient | Helper::UnsignedQuotient),
+            None => ![multiply, shift_left, shift_right, &Callee::Itself].contains(&callee),
+        }
+    }
+
     fn prepare(&self, countings: &[Counting]) -> Result<Graph> {
         let choices =
             Choices { bits: self.machine.bits(), machine: self.machine, countings, heat: self.setting.heat };
@@ -142,10 +151,12 @@ impl Compiler<'_> {
     fn finish(&self, mut graph: Graph, countings: &[Counting], ambitions: Ambitions) -> Result<Attempt> {
         passes::finish(&mut graph, &self.context(ambitions))?;
         let code = regalloc::emit(&graph, self.machine, self.setting)?;
+        let may_throw =
+            graph.instructions().filter_map(|it| it.op.callee()).any(|callee| self.may_throw(callee));
         Ok(Attempt {
             countings: countings.into(),
             ambitions,
-            compiled: Compiled { cpu: self.target.cpu, graph, code },
+            compiled: Compiled { cpu: self.target.cpu, graph, code, may_throw },
         })
     }
 
