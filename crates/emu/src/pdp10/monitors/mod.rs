@@ -74,8 +74,8 @@ fn sixbit(word: u64) -> String {
 }
 
 pub(super) enum Monitor {
-    Its(its::Its),
-    Tops10(tops10::Tops10),
+    Its(Box<its::Its>),
+    Tops10(Box<tops10::Tops10>),
 }
 
 impl Monitor {
@@ -83,8 +83,8 @@ impl Monitor {
     pub fn start(setup: &Setup, image: &Image, core: &mut Core) -> Result<Option<Self>, Error> {
         match setup.board.as_str() {
             "bare" => Ok(None),
-            "its" => Ok(Some(Self::Its(its::Its::start(setup, image, core)))),
-            "tops10" => Ok(Some(Self::Tops10(tops10::Tops10::start(setup, image, core)))),
+            "its" => Ok(Some(Self::Its(its::Its::start(setup, image, core).into()))),
+            "tops10" => Ok(Some(Self::Tops10(tops10::Tops10::start(setup, image, core).into()))),
             other => Err(Error::Board(other.into())),
         }
     }
