@@ -6,23 +6,18 @@ mod counts;
 #[path = "../tests/support/mod.rs"]
 mod support;
 
-use std::process::{Command, Stdio};
-use std::time::Instant;
-
 use support::{FORTHMETA, Folder, TARGETS};
 
-/// The shortest of so many runs, in seconds.
+/// The processor time of a command, user and system, in seconds: the mean of so many runs. A busy
+/// computer changes that less than it does the time on the clock.
 fn time(folder: &Folder, runs: usize, program: &str, arguments: &str) -> f64 {
-    let run = |_| {
-        let mut command = Command::new(program);
-        command.args(arguments.split(' ')).current_dir(folder.path(""));
-        command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
-        let began = Instant::now();
-        let status = command.status().unwrap_or_else(|error| panic!("cannot run {program}: {error}"));
-        assert!(status.success(), "{program} {arguments}");
-        began.elapsed().as_secs_f64()
-    };
-    (0..runs).map(run).fold(f64::MAX, f64::min)
+    let command = format!("'{program}' {arguments} </dev/null >/dev/null 2>&1 || exit");
+    let script = format!("TIMEFORMAT='%3U %3S'; time for _ in {{1..{runs}}}; do {command}; done");
+    let outcome = folder.tool("bash", &["-c", &script], "");
+    assert_eq!(outcome.status, Some(0), "{program} {arguments}");
+    let seconds =
+        outcome.stderr.split_whitespace().map(|figure| figure.replace(',', ".").parse::<f64>().unwrap());
+    seconds.sum::<f64>() / runs as f64
 }
 
 fn emulators() {
