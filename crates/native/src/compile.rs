@@ -72,7 +72,8 @@ impl Definition {
     /// Whether all that it does with the top of the stack is to fetch from there, or from beyond.
     pub fn only_reads_through_top(&self, cpu: Cpu) -> bool {
         let machine = machine::of(cpu, &Setting::default());
-        let choices = Choices { bits: machine.bits(), machine: &*machine, countings: &[], heat: 0 };
+        let choices =
+            Choices { bits: machine.bits(), machine: &*machine, countings: &[], heat: 0, is_hurried: false };
         front::translate(self, &choices).is_ok_and(|graph| graph.only_reads_through_last_argument())
     }
 }
@@ -141,8 +142,13 @@ impl Compiler<'_> {
     }
 
     fn prepare(&self, countings: &[Counting]) -> Result<Graph> {
-        let choices =
-            Choices { bits: self.machine.bits(), machine: self.machine, countings, heat: self.setting.heat };
+        let choices = Choices {
+            bits: self.machine.bits(),
+            machine: self.machine,
+            countings,
+            heat: self.setting.heat,
+            is_hurried: self.setting.hurried,
+        };
         let mut graph = front::translate(self.definition, &choices)?;
         passes::prepare(&mut graph, &self.context(Ambitions::default()))?;
         Ok(graph)

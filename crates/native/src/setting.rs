@@ -34,7 +34,7 @@ pub enum Helper {
 pub struct Setting {
     /// How many loops it is likely to be called from within.
     pub heat: u32,
-    /// Whether to compile it in one way only, which is several times as quick.
+    /// Whether to compile it in one way only and with little in line, which is several times as quick.
     pub hurried: bool,
     /// The address of the cell that points into the 8080's return stack.
     pub return_stack: Option<u32>,

@@ -12,6 +12,8 @@ const BRANCH_WEIGHT: usize = 2;
 /// anywhere, and in a loop.
 const LIGHT: usize = 12;
 pub(super) const LIGHT_IN_LOOP: usize = 60;
+/// The same in a hurried definition, such as the kernel's, where room counts for more than time.
+const LIGHT_IF_HURRIED: usize = 8;
 /// The most that a word with one call may weigh, and still not be a subroutine.
 const HEAVY: usize = 500;
 /// By heat, how much the copies of one word may add to the program.
@@ -27,13 +29,15 @@ pub(super) struct Site {
     /// How many loops the caller is likely to be called from within.
     pub heat: u32,
     pub room: usize,
+    pub is_hurried: bool,
 }
 
-const COLD: Site = Site { loops: 0, heat: 0, room: 1 };
+const COLD: Site = Site { loops: 0, heat: 0, room: 1, is_hurried: false };
 
 pub(super) fn pays(word: &Definition, inlining: Inlining, site: Site) -> bool {
     let is_light_enough = match inlining {
         Inlining::Always => true,
+        Inlining::Maybe if site.is_hurried => word.weight <= LIGHT_IF_HURRIED,
         Inlining::Maybe => word.weight <= if site.loops > 0 { LIGHT_IN_LOOP } else { LIGHT },
         // Beside a loop the call costs little, and each loop makes its caller slower to compile.
         Inlining::Counted(..=1) => word.weight <= HEAVY && (site.loops > 0 || !word.has_own_loop()),

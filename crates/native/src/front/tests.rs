@@ -43,7 +43,8 @@ impl Conventions for Model {
 }
 
 fn translated(definition: &Definition, countings: &[Counting]) -> Graph {
-    translate(definition, &Choices { bits: Bits(16), machine: &Model, countings, heat: 0 }).unwrap()
+    translate(definition, &Choices { bits: Bits(16), machine: &Model, countings, heat: 0, is_hurried: false })
+        .unwrap()
 }
 
 #[track_caller]

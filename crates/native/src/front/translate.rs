@@ -23,6 +23,7 @@ pub(crate) struct Choices<'a> {
     /// For each `DO` loop, in the order of the source.
     pub countings: &'a [Counting],
     pub heat: u32,
+    pub is_hurried: bool,
 }
 
 struct Translator<'a> {
@@ -216,8 +217,8 @@ impl Translator<'_> {
     ) -> Result<()> {
         // The weight of a word that is in line already takes in most of its callees'.
         let cost = if position.nesting == 0 { word.weight } else { word.weight.div_ceil(4) };
-        let site =
-            Site { loops: position.loops, heat: self.choices.heat, room: self.choices.machine.roominess() };
+        let Choices { heat, is_hurried, machine, .. } = *self.choices;
+        let site = Site { loops: position.loops, heat, room: machine.roominess(), is_hurried };
         match callee {
             Some(callee) if !inlining::pays(word, inlining, site) || cost > self.budget => {
                 self.risking(word.may_throw, |this| this.call(callee, word.effect()))?;
