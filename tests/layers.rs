@@ -91,7 +91,7 @@ impl Crate {
         for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
             let name = path.file_stem().unwrap().to_string_lossy().into_owned();
             let is_own = ["lib", "main", "mod"].contains(&&*name);
-            let inner = if is_own { module.to_vec() } else { [module, &[name.clone()]].concat() };
+            let inner = if is_own { module.to_vec() } else { [module, std::slice::from_ref(&name)].concat() };
             if name == "tests" {
                 continue;
             } else if path.is_dir() {

@@ -107,7 +107,7 @@ impl Choices {
         self.check_rom_and_ram()?;
         self.stacks.check_least(self.entry.is_none())?;
         let target = match target_named(&self.target) {
-            Err(_) if library.find_own(&format!("{}/machine.fs", self.target))?.is_some() => {
+            Err(_) if library.find_own(format!("{}/machine.fs", self.target))?.is_some() => {
                 return self.for_own_target();
             }
             target => target?,

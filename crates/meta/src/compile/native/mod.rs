@@ -99,7 +99,7 @@ fn helper_for(name: &str) -> Option<Helper> {
 }
 
 impl Optimizer {
-    pub const SPARE_CELLS: u32 = Cpu::SPARE_CELLS as u32;
+    pub const SPARE_CELLS: u32 = Cpu::SPARE_CELLS;
 
     /// Says what this pass may assume, and whether it is to keep the text of the graphs.
     pub fn begin_pass(&mut self, survey: Survey, keeps_graphs: bool) {
