@@ -9,17 +9,17 @@ INCLUDE common/buffers.fs
 INCLUDE common/double.fs
 INCLUDE common/string.fs
 INCLUDE common/compiler-ext.fs
+BEGIN-THREADED  \ As native code these would take thousands of bytes more, and save little time.
 INCLUDE common/names.fs
 INCLUDE common/input-ext.fs
 INCLUDE common/escapes.fs
 INCLUDE common/search.fs
 INCLUDE common/vocabularies.fs
-BEGIN-THREADED  \ As native code these would take thousands of bytes more, and save little time.
 INCLUDE common/substitute.fs
 INCLUDE common/forget.fs
 INCLUDE common/tools.fs
 INCLUDE common/environment.fs
 END-THREADED
 INCLUDE common/blocks.fs
-INCLUDE-TARGET storage.fs
+BEGIN-THREADED  INCLUDE-TARGET storage.fs  END-THREADED  \ It waits for its device.
 INCLUDE common/start.fs
