@@ -103,10 +103,13 @@ fn a_run_that_goes_wrong_is_an_error() {
         let built =
             turnkey(target, ": MAIN .\" a\" KEY 'x' = ABORT\" no tea\" BEGIN AGAIN ;").build().unwrap();
         has(&built.run("x").unwrap_err().to_string(), "no tea");
-        let error = built.run_within("y", 10_000).unwrap_err();
-        has(&error.to_string(), "the step limit was reached");
-        has(&error.to_string(), "MAIN at app.fs:1:");
-        assert_eq!(error.output(), "a");
+        // The limit falls on each instruction of the loop in turn.
+        for limit in 10_000..10_012 {
+            let error = built.run_within("y", limit).unwrap_err();
+            has(&error.to_string(), "the step limit was reached");
+            has(&error.to_string(), "MAIN at app.fs:1:");
+            assert_eq!(error.output(), "a");
+        }
     }
 }
 

@@ -44,6 +44,8 @@ pub struct Target {
     pub stock: ForthRegisters,
     /// How native code calls a word.
     pub call: Call,
+    /// The number of the register that has the thread pointer during NEXT, if that is not its usual one.
+    pub thread_in_next: Option<usize>,
 }
 
 /// The devices or the operating system that a program runs on.
@@ -124,6 +126,7 @@ const PDP11: Target = Target {
         stacks_grow_up: false,
     },
     call: Call { mnemonic: "JSR", length: 4, uses_data_stack: false },
+    thread_in_next: None,
 };
 
 const I8080: Target = Target {
@@ -153,6 +156,7 @@ const I8080: Target = Target {
         stacks_grow_up: false,
     },
     call: Call { mnemonic: "CALL", length: 3, uses_data_stack: true },
+    thread_in_next: Some(2), // HL
 };
 
 const PDP10: Target = Target {
@@ -182,6 +186,7 @@ const PDP10: Target = Target {
         stacks_grow_up: true,
     },
     call: Call { mnemonic: "PUSHJ", length: 1, uses_data_stack: false },
+    thread_in_next: None,
 };
 
 /// The built-in targets.

@@ -123,6 +123,23 @@ impl View<'_> {
         is_step && callee.is_some_and(|callee| callee.kind != EntryKind::Data)
     }
 
+    /// An address in the step of a thread that is running.
+    fn place_in_thread(&self, thread: Pointer) -> Option<u32> {
+        let behind = |pointer| {
+            let address = self.address(pointer).checked_sub(1)?;
+            let kind = self.symbols.entry_at(address)?.kind;
+            matches!(kind, EntryKind::Colon | EntryKind::Native).then_some(address)
+        };
+        let is_no_token = |&address: &u32| {
+            self.symbols.entry_at(address + 1).is_none_or(|next| next.range.start <= address)
+        };
+        let in_next = self.symbols.notation.target.and_then(|target| target.thread_in_next);
+        // During NEXT the usual register may hold the next token instead.
+        let while_in_next =
+            in_next.and_then(|register| behind(Pointer::Register(register))).filter(is_no_token);
+        behind(thread).filter(is_no_token).or(while_in_next).or(behind(thread))
+    }
+
     /// Addresses in the words that are running, the innermost first. They are found by their return
     /// addresses, so a number on the return stack may pass for one.
     pub fn running(&self) -> Vec<u32> {
@@ -130,9 +147,7 @@ impl View<'_> {
         let Some(machine) = self.symbols.machine else { return vec![pc] };
         let kind = |address: u32| self.symbols.entry_at(address).map(|entry| entry.kind);
         let in_native = matches!(kind(pc), Some(EntryKind::Native | EntryKind::Entry));
-        let thread = self.address(machine.thread).checked_sub(1).filter(|&thread| {
-            !in_native && matches!(kind(thread), Some(EntryKind::Colon | EntryKind::Native))
-        });
+        let thread = self.place_in_thread(machine.thread).filter(|_| !in_native);
         // The 8080's native code keeps its return addresses on the data stack.
         let uses_data_stack = self.native_calls_use_data_stack()
             && (in_native || thread.and_then(kind) == Some(EntryKind::Native));
