@@ -15,7 +15,6 @@ const EXACT: &[&str] = &[
     ": MAIN ;",
     "VARIABLE V  : A V @ DUP DUP + + V ! ;  : B A A ;  : MAIN 1 2 3 >R B R> + + V ! ;",
     "VARIABLE V  : MAIN 3 0 DO 4 0 DO I J + V +! LOOP LOOP ;",
-    ": MAIN 40 0 DO I LOOP 40 0 DO EMIT LOOP ;",
     ": LIST CREATE , DOES> @ 1 2 + + ;  5 LIST L  : MAIN L EMIT .\" done\" CR ;",
     "VARIABLE V  : F {: a b | c :} a b + TO c c V ! ;  : MAIN 1 2 F ;",
 ];
@@ -32,15 +31,20 @@ const BOUNDED: &[&str] = &[
     ": MAIN PAD 9 ACCEPT PAD SWAP TYPE KEY EMIT ;",
     "FORWARD B  : A 1 B ;  : B 2 + . ;  : MAIN A 1 2 3 4 3 ROLL 2 PICK . ;",
     ": MAIN 1.5E0 FSQRT F. 3 4 AT-XY ;",
+    ": A 1 2 3 -7 THROW ;  : MAIN ['] A CATCH . ;",
+    ": A KEY 0= THROW 1 2 3 + + . ;  : B ['] A CATCH ;  : MAIN 1 ['] B CATCH . . . ;",
+    "DEFER D  : A ;  : B 1 2 3 4 + + + . ;  ' A IS D  : MAIN D ['] B IS D D KEY DROP ;",
+    "DEFER D  : A 1 ;  : B 1 2 3 4 5 6 7 8 9 ;  ' A IS D  : MAIN D ['] B IS D D . ;",
+    ": MAIN KEY KEY 0= ABORT\" no\" 7 . IF 1 2 3 4 5 6 7 8 9 THEN 8 . ;",
+    "DEFER D  : A ;  : B 12345 . ;  ' A IS D  : C 1 . D ;  : MAIN C ['] B IS D C C ;",
     ": MAIN 100 ALLOCATE THROW FREE THROW 1. 3 4 M*/ D. ;",
 ];
 
-/// The same, but native code may call these words in a way that cannot be followed.
+/// The same, but native code may do these things in a way that cannot be followed.
 const BOUNDED_IN_THREADS: &[&str] = &[
     ": MAIN S\" a.txt\" R/O OPEN-FILE . . ;",
-    ": A 1 2 3 -7 THROW ;  : MAIN ['] A CATCH . ;",
     ": A 1 2 3 + + . ;  : TWICE DUP >R EXECUTE R> EXECUTE ;  : MAIN ['] A TWICE ;",
-    "DEFER D  : A ;  : B 1 2 3 4 + + + . ;  ' A IS D  : MAIN D ['] B IS D D ;",
+    ": MAIN 40 0 DO I LOOP 40 0 DO EMIT LOOP ;",
 ];
 
 fn builders(board: Option<usize>) -> impl Iterator<Item = (&'static Target, Builder)> {
@@ -97,6 +101,7 @@ fn reached(target: &Target, elf: &[u8]) -> [u32; 2] {
 fn compare(target: &Target, builder: Builder) -> Result<[[u32; 2]; 2], String> {
     let built = builder.build().unwrap();
     let depths = built.stack_depths().unwrap().map_err(|reason| format!("{reason}\n{builder:?}"))?;
+    assert_eq!(depths.missing, 0, "{builder:?}");
     let (told, reached) = ([depths.data.at_most, depths.returns.at_most], reached(target, built.bytes()));
     assert!(told[0] >= reached[0] && told[1] >= reached[1], "{told:?}, but {reached:?} in {builder:?}");
     Ok([told, reached])
@@ -135,26 +140,35 @@ fn nor_does_one_on_any_board() {
 }
 
 #[test]
-fn nor_does_a_benchmark_or_a_random_program() {
+fn nor_does_a_benchmark() {
     for (target, builder) in builders(Some(0)) {
         for builder in [Opt::Size, Opt::Speed].map(|opt| builder.clone().opt(opt)) {
             for file in files_in("benches/programs", "fs") {
                 if let Err(reason) =
                     compare(target, builder.clone().file(file).source("a.fs", ": MAIN BENCH . ;"))
                 {
-                    has(&reason, "is recursive");
-                }
-            }
-            let bits = if target.name == "pdp10" { 36 } else { 16 };
-            for seed in seeds(1) {
-                if let Err(reason) =
-                    compare(target, builder.clone().source("a.fs", generator::program(seed, bits)))
-                {
-                    has(&reason, "is recursive");
+                    assert!(reason.contains("is recursive") || reason.contains("is deferred"), "{reason}");
                 }
             }
         }
     }
+}
+
+/// Each program's own `MAIN` empties the stack in a loop, so some of its words are run by themselves.
+#[test]
+fn nor_does_a_random_word() {
+    let mut known = 0;
+    for ((target, builder), seed) in
+        builders(Some(0)).flat_map(|pair| seeds(2).map(move |seed| (pair.clone(), seed)))
+    {
+        let program = generator::program(seed, if target.name == "pdp10" { 36 } else { 16 });
+        for (word, opt) in [(23, Opt::Size), (23, Opt::Speed), (seed % 23, Opt::Speed)] {
+            let main = format!(": MAIN RESET 1 2 3 4 5 6 7 8 9 10 11 12 W{word} ;");
+            let builder = builder.clone().opt(opt).source("a.fs", &program).source("main.fs", main);
+            known += usize::from(compare(target, builder).is_ok());
+        }
+    }
+    assert!(known >= 6, "the depths of only {known} were known");
 }
 
 #[test]
@@ -180,11 +194,13 @@ fn the_summary_names_the_word_that_hides_the_depths() {
 fn a_depth_that_does_not_fit_is_an_error() {
     let folder = Folder::new()
         .with("pile.fs", ": MAIN 600 0 DO I LOOP ;")
+        .with("nest.fs", ": MAIN 123 . ;")
         .with("asks.fs", ": MAIN KEY 'y' = IF 30 0 DO I LOOP 30 0 DO EMIT LOOP THEN ;");
     for (arguments, error) in [
         ("pile.fs", "error: the data stack can get 600 cells deep, and holds 510"),
-        ("pile.fs --stack 599 --opt speed", "MAIN at pile.fs:1"),
+        ("pile.fs --stack 599", "MAIN at pile.fs:1"),
         ("pile.fs --stack 700 --return-stack 2", "error: the return stack can get 3 cells deep, and holds 2"),
+        ("nest.fs --return-stack 1 --opt speed", "error: the return stack can get"),
         ("asks.fs --stack 20", "help: --stack 32 gives it enough"),
     ] {
         for command in ["build -o a.lda", "check"] {
@@ -196,6 +212,12 @@ fn a_depth_that_does_not_fit_is_an_error() {
     }
     assert!(!folder.path("a.lda").exists());
     folder.forthmeta("build --target pdp11 --entry MAIN asks.fs --stack 32", "").ok();
+}
+
+#[test]
+fn an_entry_that_takes_cells_is_warned_of() {
+    let built = Builder::new("8080").source("a.fs", ": MAIN DUP . ;").entry("MAIN").build().unwrap();
+    has(&built.warnings()[0].to_string(), "a.fs:1:3: warning: MAIN takes 1 cell from the data stack");
 }
 
 #[test]

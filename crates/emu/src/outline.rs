@@ -39,6 +39,8 @@ pub enum Successor {
     Through(Holder),
     /// At the address in the word that a register points to, as threaded code does.
     Thread(Holder),
+    /// Wherever the instruction goes that it executes.
+    Executed,
     /// At some other address that only running would tell.
     Computed,
 }

@@ -191,7 +191,7 @@ impl Builder {
         };
         settings.stacks.check_taken(&product)?;
         let built = Built::new(settings, product, library, &self.read_blocks()?.bytes)?;
-        let mut diagnostics = [built.warnings(), &built.short_stacks()].concat();
+        let mut diagnostics = [built.warnings(), &built.stack_faults()].concat();
         diagnostics.sort_by_key(|diagnostic| !diagnostic.is_error());
         Ok(Checked(diagnostics))
     }

@@ -97,8 +97,28 @@ impl Built {
         })
     }
 
+    /// The errors and warnings about the stacks.
+    pub(crate) fn stack_faults(&self) -> Vec<Diagnostic> {
+        self.short_stacks().into_iter().chain(self.underflow()).collect()
+    }
+
+    fn underflow(&self) -> Option<Diagnostic> {
+        let (entry, missing) = (self.settings.options.entry.as_ref()?, self.stack_depths()?.ok()?.missing);
+        let cells = if missing == 1 { "cell" } else { "cells" };
+        let word = self.product.build.entries.iter().rfind(|word| word.name.eq_ignore_ascii_case(entry));
+        (missing > 0).then(|| Diagnostic {
+            severity: Severity::Warning,
+            message: format!(
+                "{entry} takes {missing} {cells} from the data stack, which is empty when it starts"
+            ),
+            place: word.and_then(|word| word.place).map(|place| self.library.excerpt(place)),
+            notes: Vec::new(),
+            help: None,
+        })
+    }
+
     /// An error or a warning for each stack that can get deeper than it is large.
-    pub(crate) fn short_stacks(&self) -> Vec<Diagnostic> {
+    fn short_stacks(&self) -> Vec<Diagnostic> {
         let short: Vec<Room> =
             self.rooms().and_then(Result::ok).into_iter().flatten().filter(Room::is_short).collect();
         if short.is_empty() {
@@ -110,7 +130,7 @@ impl Built {
 
     /// Refuses an image for such an error, and adds such warnings.
     pub(crate) fn with_room_checked(mut self) -> Result<Self> {
-        let (errors, warnings): (Vec<_>, _) = self.short_stacks().into_iter().partition(Diagnostic::is_error);
+        let (errors, warnings): (Vec<_>, _) = self.stack_faults().into_iter().partition(Diagnostic::is_error);
         self.product.build.warnings.extend(warnings);
         errors.into_iter().reduce(both).map_or(Ok(self), |error| Err(error.into()))
     }

@@ -131,7 +131,8 @@ impl Instruction {
             (0o260, Some(address)) => vec![Successor::Call { address, stack }],
             (0o263, _) => vec![Successor::Return(stack)],
             (0o260, None) => vec![Successor::IndirectCall],
-            (0..=0o37 | 0o256 | 0o264 | 0o266 | 0o267, _) => vec![Successor::Computed],
+            (0o256, _) => vec![Successor::Executed],
+            (0..=0o37 | 0o264 | 0o266 | 0o267, _) => vec![Successor::Computed],
             (0o320..=0o327 | 0o340..=0o347 | 0o360..=0o367, _) => on_condition(self.jump()),
             (0o300..=0o377, _) => on_condition(skip),
             (0o600..=0o677, _) => match self.opcode & 6 {

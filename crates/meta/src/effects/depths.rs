@@ -45,6 +45,8 @@ pub struct StackDepths {
     pub data: Depth,
     /// The return stack.
     pub returns: Depth,
+    /// How many cells the program takes from its empty data stack, on the way to its end that takes fewest.
+    pub missing: u32,
 }
 
 pub(super) type Found<T> = Result<Rc<T>, Obstacle>;
@@ -56,7 +58,7 @@ pub(super) struct Gauge<'a> {
     pub machine: VirtualMachine,
     /// Those in the image, in order of address.
     items: Vec<&'a Item>,
-    vectors: Vectors<'a>,
+    pub vectors: Vectors<'a>,
     /// By word, and by the execution tokens that it is given.
     words: FxHashMap<(WordId, Vec<Fact>), Found<Summary>>,
     /// By address.
@@ -133,12 +135,18 @@ impl<'a> Gauge<'a> {
             at_most: of(rise.peak) as u32,
             without_errors: of(without_errors) as u32,
         };
-        Ok(StackDepths { data: depth(|cells| cells.data), returns: depth(|cells| cells.returns) })
+        let missing = main.effects.iter().map(|effect| effect.arguments.len() as u32).min().unwrap_or(0);
+        Ok(StackDepths { data: depth(|cells| cells.data), returns: depth(|cells| cells.returns), missing })
     }
 
     pub fn item_at(&self, address: u32) -> Option<&'a Item> {
         let begun = self.items.partition_point(|item| item.range.start <= address);
         self.items[..begun].last().copied().filter(|item| item.range.contains(&address))
+    }
+
+    /// Where a native word's subroutine starts.
+    pub fn subroutine_of(&self, word: WordId) -> Option<u32> {
+        self.items.iter().find(|item| item.role == Role::Native(word)).map(|item| item.range.start)
     }
 
     /// Does some work that another word waits for.

@@ -1,8 +1,9 @@
-//! The words that a deferred word of a turnkey image may run.
+//! The words that a turnkey image may run by their tokens.
 
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
+use super::walk::Obstacle;
 use super::{Program, standard};
 use crate::base::{ItemId, Origin, Value, WordId};
 use crate::compile::Op;
@@ -54,6 +55,47 @@ impl<'a> Vectors<'a> {
             }
         }
         Some(targets)
+    }
+
+    /// All that a definition may run by a token, with whatever of its callees native code has taken in line.
+    pub fn run_by_token(&self, definition: WordId) -> Result<BTreeSet<WordId>, Obstacle> {
+        let Program { space, dict, form } = self.program;
+        let (mut words, mut seen, mut pending) = (BTreeSet::new(), BTreeSet::new(), vec![definition]);
+        while let Some(word) = pending.pop() {
+            let first = match dict[word].kind {
+                _ if !seen.insert(word) => None,
+                Kind::Colon(first) => Some(first),
+                Kind::Created { does: Some(action), .. } => form[action].start,
+                Kind::Forward(defined) => {
+                    pending.extend(defined);
+                    None
+                }
+                Kind::Defer(_) => {
+                    words.extend(self.targets(word).ok_or(Obstacle::Deferred(word))?);
+                    None
+                }
+                _ => None,
+            };
+            let steps = first.map_or(0..0, |first| form.rest_of_definition(first));
+            for step in steps.clone() {
+                let Some(callee) = form.ops()[step].callee() else { continue };
+                match standard::name_of(dict, callee).unwrap_or_default() {
+                    // Its handler is reckoned with apart.
+                    b"THROW" => {}
+                    b"EXECUTE" | b"CATCH" => {
+                        let is_joined = form.ops()[steps.clone()].iter().any(|op| op.target() == Some(step));
+                        let before = form.ops()[steps.start..step].last().filter(|_| !is_joined);
+                        let token = before.and_then(|&op| self.constant(op));
+                        let named = token.and_then(|token| dict.word_at(space.token_key(token)));
+                        let named = named.ok_or(Obstacle::Executes(word))?;
+                        words.insert(named);
+                        pending.push(named);
+                    }
+                    _ => pending.push(dict.in_image(callee).unwrap_or(callee)),
+                }
+            }
+        }
+        Ok(words)
     }
 
     fn kept_items(&self) -> impl Iterator<Item = &'a Item> + use<'a> {

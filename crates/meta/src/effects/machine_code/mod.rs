@@ -1,18 +1,17 @@
 //! Follows the stack pointers through machine code.
 
+mod tokens;
+
 use std::collections::{BTreeMap, BTreeSet};
 
 use forthmeta_emu::{Change, Holder, Successor, outline};
+use forthmeta_image::Architecture;
 
 use super::depths::{Found, Gauge};
 use super::rise::{Cells, Rise};
-use super::standard;
-use super::state::State;
 use super::walk::Obstacle;
 use crate::base::{Pointer, WordId};
-use crate::contract::name;
-use crate::dict::Kind;
-use crate::space::{Item, Role};
+use crate::space::Role;
 
 /// An instruction that is reached at more depths than this is in a loop that pushes or pops.
 const DEPTHS_AT_ONE_ADDRESS: usize = 8;
@@ -51,9 +50,6 @@ impl Held {
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Registers {
     known: BTreeMap<Holder, Held>,
-    /// Whether the way here leads through native code's call of a word that may throw. The compiler may have
-    /// known that it does, and then what follows the call belongs to another way.
-    is_tentative: bool,
 }
 
 impl Registers {
@@ -125,8 +121,7 @@ struct Follower<'g, 'a> {
     stacks: [Holder; 2],
     /// By address, and by the offsets of those.
     seen: BTreeMap<u32, BTreeMap<Offsets, Registers>>,
-    /// Tentative ways are taken last.
-    pending: BTreeSet<(bool, u32, Offsets)>,
+    pending: BTreeSet<(u32, Offsets)>,
     routine: Routine,
 }
 
@@ -139,8 +134,8 @@ impl<'g, 'a> Follower<'g, 'a> {
 
     fn follow(mut self, start: u32) -> Result<Routine, Obstacle> {
         let known = self.stacks.map(|stack| (stack, Held::Pointer(stack, 0))).into();
-        self.go_to(start, Registers { known, is_tentative: false })?;
-        while let Some((_, address, offsets)) = self.pending.pop_first() {
+        self.go_to(start, Registers { known })?;
+        while let Some((address, offsets)) = self.pending.pop_first() {
             self.step(address, self.seen[&address][&offsets].clone())?;
         }
         Ok(self.routine)
@@ -183,28 +178,24 @@ impl<'g, 'a> Follower<'g, 'a> {
         let known = pointers.filter_map(|(stack, cells)| {
             Some((stack, registers.get(stack)?.plus(i64::from(cells) * self.stride())))
         });
-        Registers { known: known.collect(), ..*registers }
+        Registers { known: known.collect() }
     }
 
     fn go_to(&mut self, address: u32, registers: Registers) -> Result<(), Obstacle> {
         let offsets = self.offsets(&registers)?;
         let states = self.seen.entry(address).or_default();
-        let is_tentative = registers.is_tentative;
         if let Some(known) = states.get_mut(&offsets) {
             let count = known.known.len();
             known.known.retain(|&holder, held| registers.get(holder) == Some(*held));
             if known.known.len() == count {
                 return Ok(());
             }
-        } else if is_tentative && !states.is_empty() {
-            // Native code has one depth at each instruction.
-            return Ok(());
         } else if states.len() == DEPTHS_AT_ONE_ADDRESS {
             return Err(Obstacle::Piles(self.word));
         } else {
             states.insert(offsets, registers);
         }
-        self.pending.insert((is_tentative, address, offsets));
+        self.pending.insert((address, offsets));
         Ok(())
     }
 
@@ -225,11 +216,6 @@ impl<'g, 'a> Follower<'g, 'a> {
         let is_native = matches!(item.role, Role::Native(_));
         for successor in outline.successors {
             match successor {
-                Successor::At(next)
-                    if is_native
-                        && next == item.range.end
-                        && next == outline.next
-                        && registers.is_tentative => {}
                 Successor::At(next) if next == outline.next && item.range.contains(&next) => {
                     self.go_to(next, registers.clone())?
                 }
@@ -239,20 +225,48 @@ impl<'g, 'a> Follower<'g, 'a> {
                 }
                 Successor::AfterRequest(_) => {}
                 // So the 8080 calls an address that is in a register.
-                Successor::Call { address, .. }
+                Successor::Call { address, stack }
                     if is_native && address > item.range.start && address < item.range.end =>
                 {
-                    return Err(Obstacle::Executes(self.word));
+                    self.routine
+                        .rise
+                        .reach(self.cells(&registers)? + self.cell_on(stack) + self.cell_on(stack));
+                    self.call_chosen(item, stack, outline.next, &registers)?
                 }
                 Successor::Call { address, stack } => self.call(address, stack, outline.next, &registers)?,
+                // The compiler may know that a call does not come back, and then what follows belongs to another way.
+                // Or else the 8080 has pushed an address to jump to.
+                Successor::Return(stack) if is_native && !self.is_at_return_address(stack, &registers)? => {
+                    let Cells { data, returns } = self.cell_on(stack);
+                    self.tail_call(
+                        item,
+                        &self.after_callee(&registers, Cells { data: -data, returns: -returns }),
+                    )?;
+                }
                 Successor::Return(stack) => self.leave_subroutine(stack, &registers)?,
                 Successor::Through(_) | Successor::Thread(_) | Successor::Computed if self.is_field => {}
+                Successor::Thread(pointer) if !self.is_next(pointer) && is_native => {
+                    self.dispatch(item, outline.next, &registers)?
+                }
+                Successor::Thread(pointer)
+                    if !self.is_next(pointer) && self.gauge.program.dict[self.word].is_own() =>
+                {
+                    return Err(Obstacle::Opaque(self.word));
+                }
                 Successor::Thread(pointer) if !matches!(registers.get(pointer), Some(Held::Number(_))) => {
                     self.routine.ends.insert(self.cells(&registers)?);
                 }
                 Successor::Through(_) | Successor::Computed if is_native => {
                     self.dispatch(item, outline.next, &registers)?
                 }
+                Successor::IndirectCall if is_native => {
+                    self.call_chosen(item, self.stacks[1], outline.next, &registers)?
+                }
+                // So a board asks its system for something, which may skip.
+                Successor::Executed if !self.gauge.program.dict[self.word].is_own() => (outline.next
+                    ..=outline.next + 1)
+                    .try_for_each(|next| self.go_to(next, registers.clone()))?,
+                Successor::Executed => return Err(Obstacle::Opaque(self.word)),
                 Successor::IndirectCall => return Err(Obstacle::Executes(self.word)),
                 Successor::Through(register) => match registers.get(register) {
                     Some(Held::Number(to)) => self.jump(self.address(to), outline.next, &registers)?,
@@ -264,6 +278,12 @@ impl<'g, 'a> Follower<'g, 'a> {
             }
         }
         Ok(())
+    }
+
+    /// Whether a jump through the cell that this points to goes on with the thread. The 8080 can do that only
+    /// through a copy of the thread's pointer.
+    fn is_next(&self, pointer: Holder) -> bool {
+        pointer == holder(self.gauge.machine.thread) || self.gauge.architecture == Architecture::I8080
     }
 
     fn address(&self, number: i64) -> u32 {
@@ -291,12 +311,16 @@ impl<'g, 'a> Follower<'g, 'a> {
         Cells { data: (stack == self.stacks[0]).into(), returns: (stack == self.stacks[1]).into() }
     }
 
-    fn leave_subroutine(&mut self, stack: Holder, registers: &Registers) -> Result<(), Obstacle> {
+    fn is_at_return_address(&self, stack: Holder, registers: &Registers) -> Result<bool, Obstacle> {
         let (cells, used) = (self.cells(registers)?, self.cell_on(stack));
-        if cells.data * used.data + cells.returns * used.returns != 0 {
+        Ok(cells.data * used.data + cells.returns * used.returns == 0)
+    }
+
+    fn leave_subroutine(&mut self, stack: Holder, registers: &Registers) -> Result<(), Obstacle> {
+        if !self.is_at_return_address(stack, registers)? {
             return Err(Obstacle::ReturnAddress(self.word));
         }
-        self.routine.returns.insert(cells);
+        self.routine.returns.insert(self.cells(registers)?);
         Ok(())
     }
 
@@ -319,7 +343,7 @@ impl<'g, 'a> Follower<'g, 'a> {
         let callee = self.gauge.routine(address, item.role.word().unwrap_or(self.word))?;
         self.routine.rise.include(base, callee.rise);
         self.routine.ends.extend(callee.ends.iter().map(|&end| base + end));
-        self.resume(next, registers, callee.returns.iter().copied(), callee.rise)
+        self.resume(next, registers, callee.returns.iter().copied())
     }
 
     /// Goes on after a callee, which may have moved the stacks in any of some ways.
@@ -327,80 +351,12 @@ impl<'g, 'a> Follower<'g, 'a> {
         &mut self,
         next: u32,
         registers: &Registers,
-        moves: impl Iterator<Item = Cells>,
-        callee: Rise,
+        mut moves: impl Iterator<Item = Cells>,
     ) -> Result<(), Obstacle> {
         let item = self.gauge.item_at(next - 1).filter(|item| matches!(item.role, Role::Native(_)));
         if item.is_some_and(|item| item.range.end == next) {
             return Ok(());
         }
-        let is_tentative = registers.is_tentative || item.is_some() && callee.may_throw();
-        for (index, moved) in moves.enumerate() {
-            if is_tentative && index > 0 {
-                return Err(Obstacle::Intricate(self.word));
-            }
-            self.go_to(next, Registers { is_tentative, ..self.after_callee(registers, moved) })?;
-        }
-        Ok(())
-    }
-
-    /// Native code runs a word from a thread of one cell, which follows the jump and says where to go on.
-    fn has_own_thread(&self, after: u32, registers: &Registers) -> bool {
-        let thread = registers.get(holder(self.gauge.machine.thread));
-        matches!(thread, Some(Held::Number(thread)) if self.address(thread) == after)
-    }
-
-    /// A jump of native code to an address that it works out runs a word, or else goes by the table of
-    /// addresses that follows it.
-    fn dispatch(&mut self, code: &Item, after: u32, registers: &Registers) -> Result<(), Obstacle> {
-        let space = self.gauge.program.space;
-        let (mut slot, mut end) = (after, code.range.end);
-        while slot < end && !self.has_own_thread(after, registers) {
-            let Some(to) = u32::try_from(space.image_cell(slot)).ok().filter(|to| code.range.contains(to))
-            else {
-                break;
-            };
-            self.go_to(to, registers.clone())?;
-            (slot, end) = (slot + space.geometry().cell, if to > slot { end.min(to) } else { end });
-        }
-        if slot == after { Err(Obstacle::Executes(self.word)) } else { Ok(()) }
-    }
-
-    /// `after` is the address that follows the jump.
-    fn jump(&mut self, to: u32, after: u32, registers: &Registers) -> Result<(), Obstacle> {
-        let (space, dict) = (self.gauge.program.space, self.gauge.program.dict);
-        let Some(word) = dict.word_at(to.into()).filter(|_| self.gauge.item_at(to).is_some()) else {
-            return self.go_to(to, registers.clone());
-        };
-        let has_own_thread = self.has_own_thread(after, registers);
-        let is_named = |name: &str| standard::name_of(dict, word) == Some(name.as_bytes());
-        if self.is_field {
-            return Ok(());
-        }
-        if matches!(dict[word].kind, Kind::Code) && !has_own_thread && !is_named(name::THROW) {
-            return self.go_to(to, registers.clone());
-        }
-        let summary = self.gauge.summary(word, &State::default()).map_err(|obstacle| match obstacle {
-            Obstacle::Executes(callee) if callee == word && dict[word].system => {
-                Obstacle::Executes(self.word)
-            }
-            _ => obstacle,
-        })?;
-        let base = self.cells(registers)?;
-        self.routine.rise.include(base, summary.rise);
-        let moves = summary.effects.iter().map(|effect| Cells { data: effect.depth(), returns: 0 });
-        if has_own_thread {
-            return self.resume(self.address(space.image_cell(after) as i64), registers, moves, summary.rise);
-        }
-        // The kernel's machine code throws no zero.
-        let is_kernels = self
-            .gauge
-            .item_at(after - 1)
-            .and_then(|item| item.role.word())
-            .is_some_and(|word| dict[word].system);
-        if !(is_named(name::THROW) && is_kernels) {
-            self.routine.ends.extend(moves.map(|moved| base + moved));
-        }
-        Ok(())
+        moves.try_for_each(|moved| self.go_to(next, self.after_callee(registers, moved)))
     }
 }
