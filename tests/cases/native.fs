@@ -101,3 +101,9 @@ OCTAL CREATE DROPPER  005724 , 000135 ,  DECIMAL
 \ case: a number is not printed in a base that has no digits
 \ main: -10 -17
 : SHOW BASE ! 5 . ;  : TRY ['] SHOW CATCH DECIMAL NIP . ;  : MAIN 0 TRY 1 TRY ;
+
+\ case: a variable that points to itself
+\ main: 7 9
+VARIABLE RING  RING RING !
+: SELF CREATE HERE CELL+ , 3 , DOES> DUP CELL+ @ SWAP @ ;  SELF BOX
+: MAIN 7 RING @ !  RING @ .  9 BOX NIP !  BOX DROP . ;

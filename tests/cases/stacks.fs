@@ -128,3 +128,13 @@ TASK T  : JOB 2DROP 2DROP CR ;
 \ main: -1 -1
 : CELLS? ENVIRONMENT? DROP ;  S" STACK-CELLS" CELLS? CONSTANT BUILT
 : MAIN S" STACK-CELLS" CELLS? BUILT = .  S" RETURN-STACK-CELLS" CELLS? BUILT = . ;
+
+\ case: an underflow in a word that the entry calls is not lost in registers
+\ main: refused
+\ modes: entry speed
+: F DROP DROP ;  : MAIN 1 F 2 3 . ;
+
+\ case: nor is one in the entry itself
+\ main: refused
+\ modes: entry speed
+: MAIN DROP 1 2 . ;

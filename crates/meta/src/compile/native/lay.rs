@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use forthmeta_native::{self as native, Callee, Compiled, Cpu, Entry, Target};
 
+use super::lookup::is_entry;
 use super::survey::Survey;
 use super::{Known, Optimizer, Refusal};
 use crate::base::{Outcome, Step, Value, WordId, internal};
@@ -73,6 +74,10 @@ impl Optimizer {
         let closed = self.analyse(cx, steps.clone());
         self.known.insert(steps.start, closed.clone());
         let outcome = match closed {
+            // In registers the underflow would pass unseen.
+            Ok(known) if is_entry(cx, word) && known.definition.effect().takes > 0 => {
+                return Ok(Err("it takes cells from the stack, and a program starts with none".into()));
+            }
             Ok(known) if is_sparing && !known.definition.has_loop() && known.definition.has_calls() => {
                 Err("it would gain too little for its size".into())
             }

@@ -45,3 +45,8 @@ pub(super) fn resolve(cx: &Context, word: WordId) -> Option<WordId> {
 pub(super) fn kernel_name<'a>(cx: &'a Context, op: Option<&Op>) -> Option<&'a str> {
     std::str::from_utf8(&cx.dict[cx.dict.of_kernel(op?.callee()?)?].name).ok()
 }
+
+/// Whether a word has the name that a turnkey program starts with.
+pub(super) fn is_entry(cx: &Context, word: WordId) -> bool {
+    cx.options.entry.as_ref().is_some_and(|entry| cx.dict[word].name.eq_ignore_ascii_case(entry.as_bytes()))
+}

@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Optimizer;
 use super::callees::{Callees, Source, candidates};
-use super::lookup::body_of;
+use super::lookup::{body_of, is_entry};
 use super::walk::{Findings, Walk};
 use crate::base::{Step, Value, WordId};
 use crate::compile::Context;
@@ -69,8 +69,7 @@ fn usages(cx: &Context, found: &Findings) -> FxHashMap<Step, Usage> {
         found.parts.iter().map(|&start| (start, Usage::default())).collect();
     for &word in &found.executed {
         if let Kind::Colon(start) = cx.dict[word].kind {
-            let is_indirect =
-                !cx.dict[word].system && cx.options.entry.as_deref() != Some(&cx.dict[word].label());
+            let is_indirect = !cx.dict[word].system && !is_entry(cx, word);
             parts.insert(start, Usage { calls: 1, heat: if is_indirect { TOKEN_HEAT } else { 0 } });
         }
     }

@@ -8,7 +8,7 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Optimizer;
-use super::lookup::{body_of, kernel_name, part_from, resolve, word_of_body, word_of_token};
+use super::lookup::{body_of, is_entry, kernel_name, part_from, resolve, word_of_body, word_of_token};
 use crate::base::{ActionId, ItemId, Origin, Step, Value, WordId};
 use crate::compile::{Context, Op};
 use crate::contract::name;
@@ -232,10 +232,9 @@ impl<'a, 'c> Walk<'a, 'c> {
 
     /// Whether the kernel's machine code has no ordinary reason to run a word.
     fn is_call_back(&self, word: WordId) -> bool {
-        let (word, entry) = (&self.cx.dict[word], self.cx.options.entry.as_deref().unwrap_or_default());
-        let is_usual = [name::THROW, name::UNCAUGHT, entry]
-            .iter()
-            .any(|name| word.name.eq_ignore_ascii_case(name.as_bytes()));
+        let (is_entry, word) = (is_entry(self.cx, word), &self.cx.dict[word]);
+        let is_usual =
+            is_entry || [name::THROW, name::UNCAUGHT].iter().any(|name| *word.name == *name.as_bytes());
         !is_usual && !word.is_built_in && !matches!(word.kind, Kind::Code)
     }
 
@@ -265,7 +264,9 @@ impl<'a, 'c> Walk<'a, 'c> {
             self.found.computes_tokens |= holder == Holder::Program && self.looks_like_code(item);
             let mut origins: Vec<Origin> = space.contents(item).map(Value::origin).collect();
             origins.dedup();
-            origins.retain(|&origin| origin != Origin::NONE && origin != item.origin);
+            // Code may branch within itself. A body that holds its own address gives that to any reader.
+            let is_body = matches!(item.role, Role::Body(_));
+            origins.retain(|&origin| origin != Origin::NONE && (is_body || origin != item.origin));
             self.pending
                 .extend(origins.iter().chain(&item.needs).map(|&origin| Task::Origin(origin, holder)));
         }
