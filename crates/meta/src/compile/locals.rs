@@ -33,9 +33,10 @@ impl Compiler {
     }
 }
 
-/// A frame lies between a word and its return address.
-pub(super) fn check_reach(first_step: Op, reach: u8) -> Outcome {
-    if matches!(first_step, Op::Frame(_)) && (1..=KNOWN_REACH).contains(&reach) {
+/// A frame lies between a word and its return address. A reach less than that of an indirect call may
+/// come from such a call, whose callee is only feared, and so is no reason to refuse.
+pub(super) fn check_reach(first_step: Op, reach: u8, indirect_reach: u8) -> Outcome {
+    if matches!(first_step, Op::Frame(_)) && (indirect_reach.max(1)..=KNOWN_REACH).contains(&reach) {
         return fatal("a definition with locals cannot get at its return address")
             .help("balance every >R with R>, and use UNLOOP before EXIT in a loop");
     }

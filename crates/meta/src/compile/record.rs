@@ -225,7 +225,7 @@ impl<'a> Recorder<'a> {
         let steps = part.first_step..cx.form.next_step();
         let reach = balance::reach_of_steps(cx.dict, cx.form, steps.clone());
         if let Some(&first) = cx.form.ops().get(steps.start) {
-            locals::check_reach(first, reach)?;
+            locals::check_reach(first, reach, cx.dict.indirect_reach())?;
         }
         match part.action {
             Some(action) => cx.form.set_action_reach(action, reach),
