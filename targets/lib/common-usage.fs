@@ -18,3 +18,4 @@ REQUIRE usage/system.fs
 REQUIRE usage/heap.fs
 REQUIRE usage/octets.fs
 REQUIRE usage/exceptions.fs
+REQUIRE usage/stack-pointers.fs

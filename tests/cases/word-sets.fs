@@ -32,6 +32,13 @@ TASK OTHER
 : X {: A :} R> DROP ;
 \ fails: cannot get at its return address
 
+\ case: a definition with locals may execute a token, though another word leaves two callers
+\ on: pdp11
+: LEAVE-TWO R> DROP R> DROP ;  ' LEAVE-TWO CONSTANT ESCAPE
+: TWICE {: XT :} XT EXECUTE XT EXECUTE ;
+: MAIN 3 ['] 2* TWICE . ;
+\ main: 12
+
 \ case: a local has no token
 \ on: pdp11
 \ with: --opt size
@@ -121,3 +128,13 @@ S" out of cheese" EXCEPTION CONSTANT CHEESE
 \ with: --opt size
 1 (BYE)
 \ fails: a status of failure
+
+\ case: the stacks' pointers work at build time and on the target
+: HEIGHT ( -- n ) SP@ SP0 @ - ABS CELL / ;
+: UNWIND ( -- ) RP@ 1 >R 2 >R RP! ;
+: MAIN 7 HEIGHT 8 HEIGHT NIP SWAP - .  UNWIND . ;
+MAIN
+\ with: --opt size
+\ type: MAIN
+\ prints: 2 7
+\ prints: 2 7  ok

@@ -19,10 +19,6 @@ HOST :NONAME ( n -- ) ABORT" the source ends with a status of failure" ; TARGET 
 \ BYE is the newest, which closes the files.
 : (BYE) ( n -- ) ?SUCCESS [ PREVIOUS ] BYE [ ALSO INTERNALS ] ;  \ BYE if n is 0, and else stops as after an error.
 
-: SP@ ( -- addr ) SP@ ;  \ Where the top of the stack is. The PDP-10's stack grows upward.
-: SP! ( i*x addr -- j*x ) SP! ;  \ Goes back to the depth at which SP@ gave addr.
-: SP0 ( -- addr ) SP0 ;  \ Holds what SP@ gives when the stack is empty.
-
 VARIABLE CSP ( -- addr )  \ Holds the depth that !CSP saw.
 : !CSP ( -- ) DEPTH CSP ! ;  \ Notes the depth of the stack.
 : ?CSP ( -- ) DEPTH CSP @ <> -22 ?THROW ;  \ Throws if the depth has changed since.
