@@ -107,3 +107,10 @@ OCTAL CREATE DROPPER  005724 , 000135 ,  DECIMAL
 VARIABLE RING  RING RING !
 : SELF CREATE HERE CELL+ , 3 , DOES> DUP CELL+ @ SWAP @ ;  SELF BOX
 : MAIN 7 RING @ !  RING @ .  9 BOX NIP !  BOX DROP . ;
+
+\ case: code that is assembled when the program runs is no token that it was built with
+\ on: pdp11
+: ONE 1 ;  : RUN EXECUTE ;  VARIABLE XT
+OCTAL : ASSEMBLE HERE XT !  012744 , 7 ,  000135 , ; DECIMAL
+: MAIN ['] ONE RUN .  ASSEMBLE XT @ RUN . ;
+\ main: 1 7

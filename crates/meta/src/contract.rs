@@ -126,6 +126,8 @@ pub(crate) mod name {
     /// Through these a program finds the free memory above `HERE`. `PAD` is a colon definition.
     pub const HERE: &str = "HERE";
     pub const PAD: &str = "PAD";
+    /// With these it lays cells or characters there.
+    pub const COMMAS: [&str; 2] = [",", "C,"];
 
     /// Optional, a colon definition: lays a marker that works on the target too.
     pub const MARKER: &str = "MARKER";

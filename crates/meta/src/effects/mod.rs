@@ -1,7 +1,7 @@
 //! Works out what words do to the stacks, without running them.
 //!
 //! [`walk`] follows every way through a definition's recorded form, with what is known of each cell. It
-//! serves two ends, which differ in what they make of a call. [`lint`] compares a definition with its stack
+//! serves two ends, which differ in what they make of a call. [`lint()`] compares a definition with its stack
 //! comment, and says nothing unless it is sure. [`depths`] bounds the stacks of a turnkey image, and so follows
 //! machine code too, and takes no comment's word for a depth.
 

@@ -8,7 +8,7 @@ use super::failure::Failure;
 use super::replay::Replay;
 use crate::base::{Request, Terminal};
 
-/// As [`build`](super::build), with every setting and every finding.
+/// As [`build`](super::build()), with every setting and every finding.
 pub fn produce(
     request: &Request,
     library: &mut Library,

@@ -411,6 +411,9 @@ impl<'a, 'c> Walk<'a, 'c> {
             index += 1;
             let following = &ops[index..]
                 [..is_target[index..].iter().take(2).take_while(|&&is_target| !is_target).count()];
+            // What is laid when the program runs may be code.
+            self.found.computes_tokens |=
+                kernel_name(cx, Some(&op)).is_some_and(|name| name::COMMAS.contains(&name));
             match op {
                 Op::Literal(value) => index += self.literal(value, following),
                 Op::Call(word) | Op::CallFromThread(word, _) if let Some(word) = resolve(cx, word) => {
