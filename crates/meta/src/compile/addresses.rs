@@ -6,6 +6,8 @@
 
 use std::ops::Range;
 
+use forthmeta_native::Primitive;
+
 use super::{Context, Op};
 use crate::base::{Origin, Step, Value, WordId};
 use crate::contract::name;
@@ -15,19 +17,6 @@ use crate::space::Access;
 /// How deep calls of the program's own words are followed, and for how many steps from one definition.
 const CALL_DEPTH: u32 = 3;
 const CALLED_STEPS: usize = 400;
-
-/// The stack words: how many cells each takes, and which of those it leaves, from the deepest.
-const SHUFFLES: [(&str, usize, &[usize]); 9] = [
-    ("DUP", 1, &[0, 0]),
-    ("DROP", 1, &[]),
-    ("SWAP", 2, &[1, 0]),
-    ("OVER", 2, &[0, 1, 0]),
-    ("NIP", 2, &[1]),
-    ("TUCK", 2, &[1, 0, 1]),
-    ("2DUP", 2, &[0, 1, 0, 1]),
-    ("2DROP", 2, &[]),
-    ("ROT", 3, &[1, 2, 0]),
-];
 
 /// What a cell will hold when the definition runs.
 #[derive(Clone, Copy, Default)]
@@ -118,7 +107,7 @@ impl Evaluation<'_, '_> {
 
     /// Does what a word of the kernel does.
     fn apply(&mut self, name: &str) {
-        if let Some(&(_, takes, leaves)) = SHUFFLES.iter().find(|shuffle| shuffle.0 == name) {
+        if let Some((takes, leaves)) = Primitive::named(name.as_bytes()).and_then(Primitive::shuffle) {
             let taken: Vec<Cell> = (0..takes).map(|_| self.pop()).collect();
             return self.data.extend(leaves.iter().map(|index| taken[takes - 1 - index]));
         }

@@ -1,6 +1,8 @@
 //! The standard words whose effects say more than their stack comments do: those that move cells about, test
 //! them, or do not come back.
 
+use forthmeta_native::Primitive;
+
 use super::state::{Cell, Fact, State};
 use crate::base::{Geometry, WordId};
 use crate::dict::{Dictionary, Home};
@@ -39,16 +41,11 @@ pub(super) fn effects(name: &[u8], state: &State, geometry: Geometry) -> Option<
             provided(Fact::NonZero, gives(1, flag(!when_zero))),
         ]
     };
+    // The comment of a word that only drops cells says all there is.
+    if let Some((takes, leaves @ [_, ..])) = Primitive::named(name).and_then(Primitive::shuffle) {
+        return Some(vec![shuffle(takes, leaves.iter().map(|from_deepest| takes - 1 - from_deepest))]);
+    }
     let effect = match (name, state.fact(1), state.fact(0)) {
-        (b"DUP", ..) => shuffle(1, [0, 0]),
-        (b"SWAP", ..) => shuffle(2, [0, 1]),
-        (b"OVER", ..) => shuffle(2, [1, 0, 1]),
-        (b"NIP", ..) => shuffle(2, [0]),
-        (b"TUCK", ..) => shuffle(2, [0, 1, 0]),
-        (b"ROT", ..) => shuffle(3, [1, 0, 2]),
-        (b"2DUP", ..) => shuffle(2, [1, 0, 1, 0]),
-        (b"2SWAP", ..) => shuffle(4, [1, 0, 3, 2]),
-        (b"2OVER", ..) => shuffle(4, [3, 2, 1, 0, 3, 2]),
         (b"PICK", _, Fact::Number(index @ ..REACH_LIMIT)) => {
             let picked = index as usize + 1;
             shuffle(picked + 1, (1..=picked).rev().chain([picked]))

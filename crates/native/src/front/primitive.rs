@@ -65,6 +65,14 @@ impl Primitive {
         })))
     }
 
+    /// If it only moves cells about: how many it takes, and which of those it leaves, counted from the deepest.
+    pub fn shuffle(self) -> Option<(usize, &'static [usize])> {
+        match self.0 {
+            Action::Shuffle(takes @ 1.., leaves) => Some((takes, leaves)),
+            _ => None,
+        }
+    }
+
     /// The primitive with this standard name, in upper case.
     pub fn named(name: &[u8]) -> Option<Self> {
         Some(Self(match name {
