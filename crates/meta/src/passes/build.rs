@@ -128,7 +128,7 @@ impl Passes<'_, '_> {
             {
                 overflow.get_or_insert_with(|| Failure::of(&f, (**fault).clone()));
             }
-            if let Some(better) = better_plan(&mut f, &outcome, &survey).filter(|_| !needs_more) {
+            if !needs_more && let Some(better) = better_plan(&mut f, &outcome, &survey) {
                 (plan, survey) = better;
                 self.replay.end_pass();
                 continue;

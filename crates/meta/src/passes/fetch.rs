@@ -40,8 +40,9 @@ pub(super) fn with_needs_met(
                 };
                 Err(Failure { diagnostic, ..reason })
             }
-            (Err(mut failure), _) if failure.greater_needs.is_some() => {
-                needs = failure.greater_needs.take().unwrap_or(needs);
+            (Err(mut failure), _) => {
+                let Some(greater) = failure.greater_needs.take() else { return (Err(failure), output) };
+                needs = greater;
                 reason_to_fetch = Some(failure);
                 continue;
             }

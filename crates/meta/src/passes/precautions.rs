@@ -81,12 +81,7 @@ fn exposed_words(space: &Space, dict: &Dictionary) -> Vec<WordId> {
 /// works only if each has the size that the prompt would give it.
 fn strided_definitions(f: &Forth) -> Vec<WordId> {
     let (space, layout) = (&f.space, f.space.layout());
-    let own_colon = |item: &Item| match item.role {
-        Role::Code(word) if f.dict[word].is_own() && matches!(f.dict[word].kind, Kind::Colon(_)) => {
-            Some(word)
-        }
-        _ => None,
-    };
+    let own_colon = |item: &Item| own_colon_in(&f.dict, item);
     let is_between_tokens = |&span: &Origin| {
         matches!(space.origins().node(span), Node::Span(..))
             && space.origins().items_in([span]).all(|item| own_colon(&layout[item]).is_some())
@@ -96,6 +91,12 @@ fn strided_definitions(f: &Forth) -> Vec<WordId> {
     let rows =
         spans.into_iter().filter(is_between_tokens).filter_map(|span| around_span(space, &f.dict, span));
     rows.flat_map(|(first, last)| &layout.items()[first.0..=last.0]).filter_map(own_colon).collect()
+}
+
+/// The colon definition of the user's whose thread this item is.
+fn own_colon_in(dict: &Dictionary, item: &Item) -> Option<WordId> {
+    let Role::Code(word) = item.role else { return None };
+    (dict[word].is_own() && matches!(dict[word].kind, Kind::Colon(_))).then_some(word)
 }
 
 fn is_folded(dict: &Dictionary, word: WordId) -> bool {
@@ -150,9 +151,9 @@ fn threads_with_slots(f: &Forth) -> impl Iterator<Item = ItemId> {
     let held = data.flat_map(|item| space.cells(item)).chain(literals);
     held.filter_map(move |address| {
         let id = space.item_of(address)?;
-        let Item { role: Role::Code(word), observed: true, ref range, .. } = layout[id] else { return None };
-        let is_own_colon = f.dict[word].is_own() && matches!(f.dict[word].kind, Kind::Colon(_));
-        (is_own_colon && (range.start + 1..range.end).contains(&address.address())).then_some(id)
+        let item = &layout[id];
+        let is_past_token = (item.range.start + 1..item.range.end).contains(&address.address());
+        (item.observed && is_past_token && own_colon_in(&f.dict, item).is_some()).then_some(id)
     })
 }
 
